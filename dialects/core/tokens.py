@@ -1,0 +1,141 @@
+"""The tokens that every dialect's text is made of."""
+
+import re
+from typing import NoReturn
+
+from .errors import InputError, Source, abbreviated
+
+END = ""
+
+# Letters of any script, with their combining marks.
+_PLAIN = r"[^\W\d][\w'\u0300-\u036f\u0483-\u0dff\u0e31-\u0e4e]*(?:\#(?!\w))?"
+_PLAIN_NAME = re.compile(_PLAIN)
+_UNIQUE = re.compile(r"(?<=.)-[0-9]+\Z")
+_TOKEN = re.compile(
+    rf"""(?:\s+|--[^\n]*)*+
+    ( (?:{_PLAIN}|`[^`\n]+`)(?:-[0-9]+)?  # a name, with its unique
+    | 0x[0-9a-fA-F]+ | [-+]?[0-9]+
+    | "(?:[^"\\]++|\\\^.|\\\s+\\|\\.)*+"
+    | \#\w*
+    | -> | ~> | => | :: | /\\ | \\/ | \{{- | \S | \Z
+    )""",
+    re.VERBOSE | re.DOTALL,
+)
+_COMMENT_BRACKET = re.compile(r"\{-|-\}")
+_CURLY_QUOTES = frozenset("\u201c\u201d\u2018\u2019\u201e")
+
+
+class Mismatch(Exception):
+    """The tokens do not fit. `Tokens.failure` describes the mismatch that got furthest."""
+
+
+class Tokens:
+    """A cursor over the tokens of a text. A token is its own text; the last one is `END`."""
+
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.texts, self.offsets = _split(source)
+        self.index = 0
+        self._furthest = 0
+        self._wanted: list[str] = []
+
+    def peek(self, ahead: int = 0) -> str:
+        index = self.index + ahead
+        return self.texts[index] if index < len(self.texts) else END
+
+    @property
+    def offset(self) -> int:
+        """Where the next token starts."""
+        return self.offsets[self.index]
+
+    def take(self) -> str:
+        token = self.texts[self.index]
+        if token:
+            self.index += 1
+        return token
+
+    def accept(self, token: str) -> bool:
+        """Take the next token if it is this one."""
+        if self.texts[self.index] != token:
+            return False
+        self.index += 1
+        return True
+
+    def expect(self, token: str) -> None:
+        if self.texts[self.index] != token:
+            self.expected(f"'{token}'")
+        self.index += 1
+
+    def expect_end(self) -> None:
+        if self.peek():
+            self.expected("the end of the input")
+
+    def name(self) -> str:
+        """Take a name, less its backquotes."""
+        token = self.texts[self.index]
+        if not is_name(token):
+            self.expected("a name")
+        self.index += 1
+        return token.replace("`", "")
+
+    def expected(self, what: str) -> NoReturn:
+        """Give up on this reading. A parser may catch the `Mismatch` and try another."""
+        if self.index > self._furthest:
+            self._furthest, self._wanted = self.index, []
+        if self.index == self._furthest and what not in self._wanted:
+            self._wanted.append(what)
+        raise Mismatch
+
+    def failure(self) -> InputError:
+        token = self.texts[self._furthest]
+        found = f"'{abbreviated(token, 40)}'" if token else "the end of the input"
+        message = f"expected {' or '.join(self._wanted[:6])}, found {found}"
+        if token in _CURLY_QUOTES:
+            message = f'{found} is a curly quote; write a string between straight ones (")'
+        elif token == '"':
+            message = "this string is never closed"
+        return self.source.error(self.offsets[self._furthest], f"syntax error: {message}")
+
+
+def is_name(token: str) -> bool:
+    first = token[:1]
+    return first.isalpha() or first == "_" or (first == "`" and len(token) > 1)
+
+
+def without_unique(name: str) -> str:
+    """`x` for `x-12`."""
+    return _UNIQUE.sub("", name) if name[-1:].isdigit() else name
+
+
+def show_name(name: str, keywords: frozenset[str] = frozenset()) -> str:
+    """A name as a token: backquoted where it would otherwise read as something else."""
+    base = without_unique(name)
+    if name not in keywords and is_name(base) and _PLAIN_NAME.fullmatch(base):
+        return name
+    return f"`{base}`{name[len(base) :]}"
+
+
+def _split(source: Source) -> tuple[list[str], list[int]]:
+    texts: list[str] = []
+    offsets: list[int] = []
+    start = 0
+    while True:
+        for match in _TOKEN.finditer(source.text, start):
+            token = match[1]
+            if token == "{-":
+                start = _end_of_comment(source, match.start(1))
+                break
+            texts.append(token)
+            # The end is reported where the text stops, not after its trailing blank lines.
+            offsets.append(match.start(1) if token else match.start())
+            if not token:
+                return texts, offsets
+
+
+def _end_of_comment(source: Source, start: int) -> int:
+    depth = 0
+    for bracket in _COMMENT_BRACKET.finditer(source.text, start):
+        depth += 1 if bracket[0] == "{-" else -1
+        if depth == 0:
+            return bracket.end()
+    raise source.error(start, "syntax error: this comment is never closed")
