@@ -1,0 +1,127 @@
+"""What the core builtins compute, where that takes more than a line."""
+
+from collections.abc import Callable
+from typing import Any
+
+from .values import (
+    NIL,
+    ConsList,
+    Data,
+    DataBytes,
+    DataConstr,
+    DataInteger,
+    DataList,
+    DataMap,
+    Failure,
+    Pair,
+)
+
+_DATA_CASES: dict[type, int] = {
+    DataConstr: 0,
+    DataMap: 1,
+    DataList: 2,
+    DataInteger: 3,
+    DataBytes: 4,
+}
+
+
+def divide(left: int, right: int) -> int:
+    if right == 0:
+        raise Failure("division by zero")
+    return left // right
+
+
+def modulo(left: int, right: int) -> int:
+    if right == 0:
+        raise Failure("division by zero")
+    return left % right
+
+
+def quotient(left: int, right: int) -> int:
+    magnitude = divide(abs(left), abs(right))
+    return magnitude if (left < 0) == (right < 0) else -magnitude
+
+
+def remainder(left: int, right: int) -> int:
+    magnitude = modulo(abs(left), abs(right))
+    return -magnitude if left < 0 else magnitude
+
+
+def cons_byte(byte: int, rest: bytes) -> bytes:
+    if not 0 <= byte < 256:
+        raise Failure("consByteString: not a byte")
+    return bytes([byte]) + rest
+
+
+def slice_bytes(start: int, length: int, whole: bytes) -> bytes:
+    if not (-(2**63) <= start < 2**63 and -(2**63) <= length < 2**63):
+        raise Failure("sliceByteString: not a signed 64-bit integer")
+    start = max(start, 0)
+    return whole[start : start + max(length, 0)]
+
+
+def index_bytes(whole: bytes, index: int) -> int:
+    if not 0 <= index < len(whole):
+        raise Failure("indexByteString: index out of bounds")
+    return whole[index]
+
+
+def decode_utf8(encoded: bytes) -> str:
+    try:
+        return encoded.decode()
+    except UnicodeDecodeError:
+        raise Failure("decodeUtf8: invalid UTF-8") from None
+
+
+def digest(algorithm: str, **options: Any) -> Callable[[bytes], bytes]:
+    def run(message: bytes) -> bytes:
+        import hashlib
+
+        return hashlib.new(algorithm, message, **options).digest()
+
+    return run
+
+
+def head(items: ConsList) -> Any:
+    if items is NIL:
+        raise Failure("headList: empty list")
+    return items.head
+
+
+def tail(items: ConsList) -> ConsList:
+    if items is NIL:
+        raise Failure("tailList: empty list")
+    return items.tail
+
+
+def drop(count: int, items: ConsList) -> ConsList:
+    while count > 0 and items is not NIL:
+        count, items = count - 1, items.tail
+    return items
+
+
+def choose_data(data: Data, *branches: Any) -> Any:
+    return branches[_DATA_CASES[type(data)]]
+
+
+def constr_data(tag: int, fields: ConsList) -> Data:
+    if not 0 <= tag < 2**64:
+        raise Failure("constrData: the tag is not an unsigned 64-bit integer")
+    return DataConstr(tag, fields)
+
+
+def un_constr_data(data: Data) -> Pair:
+    if not isinstance(data, DataConstr):
+        raise Failure("unConstrData: not a Constr")
+    return Pair(data.tag, data.fields)
+
+
+def unwrap(form: type[Data], name: str) -> Callable[[Data], Any]:
+    """The builtin `un<name>Data`."""
+
+    def run(data: Data) -> Any:
+        if type(data) is not form:
+            raise Failure(f"un{name}Data: not built by {name}")
+        return data.parts()[0]
+
+    return run
