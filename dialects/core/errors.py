@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
 _LONGEST_LINE = 100
 _LONGEST_QUOTE = 400
@@ -11,6 +12,14 @@ class LamellaError(Exception):
     """An error that is shown as a message, never as a traceback."""
 
     status = 2
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Between processes only the message travels: subclasses hold whole programs.
+        return _revived, (type(self), str(self))
+
+
+def _revived(kind: type[LamellaError], message: str) -> LamellaError:
+    return kind.__new__(kind, message)
 
 
 class InputError(LamellaError):

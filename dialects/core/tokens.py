@@ -78,9 +78,12 @@ class Tokens:
         self.index += 1
         return token.replace("`", "")
 
-    def expected(self, what: str) -> NoReturn:
-        """Give up on this reading. A parser may catch the `Mismatch` and try another."""
-        if self.index > self._furthest:
+    def expected(self, what: str, *, instead: bool = False) -> NoReturn:
+        """Give up on this reading. A parser may catch the `Mismatch` and try another.
+
+        With `instead`, `what` sums up all that has been expected at this place.
+        """
+        if self.index > self._furthest or (instead and self.index == self._furthest):
             self._furthest, self._wanted = self.index, []
         if self.index == self._furthest and what not in self._wanted:
             self._wanted.append(what)

@@ -1,0 +1,132 @@
+"""A dialect: a set of forms, with a checker, an evaluator and a text."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from functools import cached_property
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+from .checker import Checker
+from .errors import DeclarationError, InputError, Source
+from .evaluator import Evaluator
+from .grammar import Grammar
+from .limits import deep
+from .node import Node, Term, walk
+from .parser import Parser
+from .printer import Printer
+from .program import Program
+from .shape import FORMS
+
+if TYPE_CHECKING:
+    from hypothesis.strategies import SearchStrategy
+
+# Every dialect that has been declared, by name.
+DECLARED: dict[str, Dialect] = {}
+
+
+class Format(NamedTuple):
+    """A way of storing programs other than as text."""
+
+    read: Callable[[bytes, str], Node]
+    """From the content and the name of a file."""
+    write: Callable[[Program], bytes]
+
+
+class Dialect:
+    """`generator` names a module with a function `programs(**options)`, a Hypothesis strategy.
+
+    `formats` maps further file extensions to their readers and writers.
+    """
+
+    def __init__(
+        self,
+        name: str,
+        description: str,
+        *,
+        forms: Iterable[type[Node]],
+        checker: type[Checker],
+        evaluator: type[Evaluator],
+        root: type[Node] = Term,
+        parser: type[Parser] = Parser,
+        printer: type[Printer] = Printer,
+        generator: str | None = None,
+        formats: Mapping[str, Format] | None = None,
+    ) -> None:
+        self.name, self.description, self.root = name, description, root
+        self.forms = tuple(dict.fromkeys(forms))
+        self.checker, self.evaluator = checker, evaluator
+        self.parser, self.printer = parser, printer
+        self.generator, self.formats = generator, dict(formats or {})
+        self.base: Dialect | None = None
+        """The dialect that this one was declared as a difference from."""
+        self._check_declaration()
+        self.bits = sum(form.shape.bit for form in self.forms)
+        DECLARED[name] = self
+
+    def _check_declaration(self) -> None:
+        for form in self.forms:
+            if form not in FORMS:
+                shown = getattr(form, "__name__", form)
+                raise DeclarationError(f"dialect {self.name}: {shown} is not marked @form(...)")
+        if not any(issubclass(form, self.root) for form in self.forms):
+            raise DeclarationError(f"dialect {self.name}: no form is a {self.root.__name__}")
+
+    def extend(
+        self,
+        name: str,
+        description: str,
+        *,
+        plus: Iterable[type[Node]] = (),
+        minus: Iterable[type[Node]] = (),
+        **changes: Any,
+    ) -> Dialect:
+        """This dialect plus and minus some forms. `changes` may replace its checker and so on."""
+        removed = list(minus)
+        for form in removed:
+            if form not in self.forms:
+                raise DeclarationError(f"dialect {name}: {self} has no {form.__name__} to remove")
+        forms = [*[form for form in self.forms if form not in removed], *plus]
+        kept = ("checker", "evaluator", "root", "parser", "printer")
+        parts = {part: getattr(self, part) for part in kept} | changes
+        dialect = Dialect(name, description, forms=forms, **parts)
+        dialect.base = self
+        return dialect
+
+    @cached_property
+    def grammar(self) -> Grammar:
+        return Grammar(self.forms)
+
+    def stranger(self, root: Node) -> Node | None:
+        """The first node of `root` whose form is not in this dialect."""
+        foreign = root.form_bits & ~self.bits
+        if not foreign:
+            return None
+        return next(walk(root, *[form for form in FORMS if form.shape.bit & foreign]))
+
+    @deep()
+    def parse(self, text: str | Source, name: str = "<text>") -> Program:
+        """Read and check a program."""
+        source = Source(name, text) if isinstance(text, str) else text
+        root = self.parser(source, self.grammar).whole(self.root)
+        return Program(self, self.checker.elaborate(root), source).check()
+
+    def programs(self, **options: Any) -> SearchStrategy[Program]:
+        """A Hypothesis strategy for closed, well-typed programs."""
+        if self.generator is None:
+            raise InputError(
+                f"{self} has no generator of its own; lamella.tools.programs('{self}') "
+                "makes its programs by lowering"
+            )
+        return import_module(self.generator).programs(**options)
+
+    def __str__(self) -> str:
+        return self.name
+
+    def __repr__(self) -> str:
+        return f"<dialect {self.name}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from .registry import find_dialect
+
+        return find_dialect, (self.name,)

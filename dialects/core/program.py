@@ -1,0 +1,165 @@
+"""A closed term of a dialect, and what is known about it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Self
+
+from ..constants import parse_constant
+from .checker import Checker, IllTyped
+from .errors import InputError, Source
+from .evaluator import Argument
+from .free import free_type_variables, free_variables
+from .limits import deep
+from .names import Supply
+from .node import Node
+from .outcome import Outcome
+from .renaming import canonical
+from .scope import Scoping, Unbound
+from .tokens import without_unique
+
+if TYPE_CHECKING:
+    from .dialect import Dialect
+
+
+class Program:
+    """Programs never change, so each check is made at most once, when it is first needed."""
+
+    def __init__(
+        self, dialect: Dialect, root: Node, source: Source | None = None, observed: bool = False
+    ) -> None:
+        self.dialect = dialect
+        self.written = root
+        """The tree as it was given, in which binders may shadow each other."""
+        self.source = source
+        """The text that the positions of the nodes refer to."""
+        self.observed = observed
+        """Whether the result describes a value: see "Observed values" in outcome.py."""
+
+    @cached_property
+    def _scoped(self) -> tuple[Any, Supply, set[str]]:
+        scoping = Scoping()
+        with deep():
+            return scoping.visit(self.written), scoping.supply, scoping.shadowing
+
+    @property
+    def root(self) -> Any:
+        """The tree, with every binder given a name of its own."""
+        return self._scoped[0]
+
+    @property
+    def names(self) -> Supply:
+        """The names that `root` binds. Copy it before claiming more."""
+        return self._scoped[1]
+
+    @property
+    def size(self) -> int:
+        """The number of nodes, types not counted."""
+        return self.written.size
+
+    @cached_property
+    def _typed(self) -> tuple[Checker, Any]:
+        dialect, written = self.dialect, self.written
+        stranger = dialect.stranger(written) if isinstance(written, dialect.root) else written
+        if stranger is not None:
+            form = type(stranger).__name__
+            raise IllTyped(f"the form {form} does not belong here in {dialect}", stranger)
+        checker = dialect.checker()
+        with deep():
+            return checker, checker.program(self.root)
+
+    @property
+    def typing(self) -> Checker:
+        """The checker that accepted `root`, with the types that it found."""
+        return self._typed[0]
+
+    @property
+    def type(self) -> Any:
+        return self._typed[1]
+
+    def check(self) -> Self:
+        """The program itself, if it is well typed; otherwise an error that points at the cause."""
+        try:
+            _ = self._typed
+        except IllTyped as error:
+            with deep():
+                raise self._located(error) from None
+        return self
+
+    def _located(self, error: IllTyped) -> InputError:
+        message, at = str(error), error.at or 0
+        if self.source is None:
+            return InputError(message)
+        if isinstance(error, Unbound):  # a type has no position, but its name can be found
+            word = re.compile(rf"(?<![\w'-]){re.escape(error.name)}(?![\w'])")
+            found = word.search(self.source.text, at)
+            at = found.start() if found else at
+        elif error.enclosing is not None:
+            involved = set(free_variables(error.enclosing))
+            involved.update(*[free_type_variables(type) for type in error.types])
+            shadowed = sorted({without_unique(name) for name in involved & self._scoped[2]})
+            if shadowed:
+                message += (
+                    f"\n  note: a binding of {', '.join(shadowed[:5])} shadows another. If the "
+                    "names in this file have lost their uniques, that may be the cause."
+                )
+        return self.source.error(at, message)
+
+    @deep()
+    def text(self) -> str:
+        """The text, which reads back as an α-equivalent program."""
+        return self.dialect.printer(self.dialect.grammar.keywords).program(self.written)
+
+    def type_text(self) -> str:
+        found = self.type
+        if not isinstance(found, Node):
+            return "well scoped" if found is None else str(found)
+        with deep():
+            return self.dialect.printer(self.dialect.grammar.keywords).whole_type(found)
+
+    @deep()
+    def canonical(self) -> Node:
+        """A key that α-equivalent programs share."""
+        return canonical(self.written)
+
+    @deep()
+    def read_arguments(self, arguments: Iterable[object]) -> tuple[Argument, ...]:
+        """Constants, given as text or as integers, checked against the program's type."""
+        given = list(arguments)
+        if all(isinstance(argument, Argument) for argument in given):
+            return tuple(argument for argument in given if isinstance(argument, Argument))
+        wanted = self.typing.parameters(self.type)
+        if wanted is not None and len(given) > len(wanted):
+            raise InputError(
+                f"too many arguments: the program takes {len(wanted)} constants, not "
+                f"{len(given)}; its type is {self.type}"
+            )
+        return tuple(
+            Argument(
+                *parse_constant(str(text), wanted and wanted[n] or None, f"<argument {n + 1}>")
+            )
+            for n, text in enumerate(given)
+        )
+
+    @deep()
+    def evaluate(self, arguments: Iterable[object] = (), fuel: int | None = None) -> Outcome:
+        """Run the program in its own dialect's evaluator."""
+        return self.dialect.evaluator(fuel).run(self, self.read_arguments(arguments))
+
+    def __str__(self) -> str:
+        return self.text()
+
+    def __repr__(self) -> str:
+        return f"<{self.dialect} program of {self.size} nodes: {self.written}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # As text, since `pickle` would recurse through C.
+        return _unpickled, (self.dialect, self.text(), self.observed)
+
+
+def _unpickled(dialect: Dialect, text: str, observed: bool) -> Program:
+    program = dialect.parse(text)
+    program.observed = observed
+    return program
