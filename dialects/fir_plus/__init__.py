@@ -1,0 +1,27 @@
+"""`fir+`: FIR with the forms of `fomega+`.
+
+A program is in it once its data or its recursion has been made native, and until its `let`s go.
+That is what lets the two choices be made independently.
+"""
+
+from ..fir import FirChecker, FirEvaluator, fir
+from ..fomega_plus import NATIVE_FORMS, NativeChecker, NativeEvaluator
+
+
+class FirPlusChecker(FirChecker, NativeChecker):
+    pass
+
+
+class FirPlusEvaluator(FirEvaluator, NativeEvaluator):
+    pass
+
+
+fir_plus = fir.extend(
+    "fir+",
+    "FIR with sums of products and recursive functions",
+    plus=NATIVE_FORMS,
+    checker=FirPlusChecker,
+    evaluator=FirPlusEvaluator,
+)
+
+__all__ = ["fir_plus"]

@@ -1,0 +1,135 @@
+"""Kinding (*Unraveling Recursion*, Fig. 2), and the part of a checker that handles types."""
+
+from typing import Any
+
+from ..constants import TYPE_ARITIES
+from ..core import (
+    Checker,
+    IllTyped,
+    Kind,
+    Node,
+    Type,
+    free_type_variables,
+    mismatch,
+    on,
+    substitute,
+)
+from .normal import normalise, same_type
+from .types import (
+    STAR,
+    Arrow,
+    BuiltinType,
+    Forall,
+    IFix,
+    KindArrow,
+    TypeApply,
+    TypeLambda,
+    TypeVar,
+    kind_arrows,
+)
+
+
+class KindChecker(Checker):
+    """The cases for types return kinds. The types that the cases for terms return are normal."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._proper: dict[Type, Any] = {}
+        self._kinds_found: dict[Any, Kind] = {}
+        self._local_binders = 0
+        self._instances: dict[tuple[Node, Node], Any] = {}
+
+    def kind_of(self, type: Type) -> Any:
+        key: Any = type
+        if self._local_binders:  # these are not unique, so a type's kind depends on theirs
+            key = (type, *[self.kinds[name] for name in free_type_variables(type)])
+        kind = self._kinds_found.get(key)
+        if kind is None:
+            kind = self._kinds_found[key] = self.cases[type.__class__](self, type)
+        return kind
+
+    def kind_under(self, name: str, kind: Kind, body: Type) -> Any:
+        """The kind of `body`, under a binder that stands inside a type."""
+        outer = self.kinds.get(name)
+        self.kinds[name] = kind
+        self._local_binders += 1
+        try:
+            return self.kind_of(body)
+        finally:
+            self._local_binders -= 1
+            self.kinds[name] = outer
+
+    def require_kind(self, type: Type, expected: Kind, found: Kind | None = None) -> None:
+        found = found or self.kind_of(type)
+        if found is not expected:
+            message = f"kind error: {type} has the wrong kind\n  expected: {expected}\n     found: {found}"
+            raise IllTyped(message, None, type)
+
+    def proper(self, type: Type) -> Any:
+        """The normal form of an annotation, which must have kind `*`."""
+        normal = self._proper.get(type)
+        if normal is None:
+            self.require_kind(type, STAR)
+            normal = self._proper[type] = normalise(type)
+        return normal
+
+    def require(self, what: str, term: Node, expected: Type) -> None:
+        """Check a term against a type."""
+        found = self.infer(term)
+        if found is not expected and not self.agree(expected, found):
+            raise mismatch(what, term, expected, found)
+
+    def agree(self, expected: Type, found: Type) -> bool:
+        return same_type(expected, found)
+
+    def instance(self, quantified: Any, argument: Type) -> Any:
+        """The normal body of a type with a `name`, a `kind` and a `body`, at an argument."""
+        found = self._instances.get((quantified, argument))
+        if found is None:
+            self.require_kind(argument, quantified.kind)
+            found = normalise(substitute(quantified.body, {quantified.name: normalise(argument)}))
+            self._instances[quantified, argument] = found
+        return found
+
+    @on(TypeVar)
+    def type_variable(self, variable: TypeVar) -> Kind:
+        return self.kinds[variable.name]
+
+    @on(BuiltinType)
+    def builtin_type(self, builtin: BuiltinType) -> Kind:
+        if builtin.name not in TYPE_ARITIES:
+            raise IllTyped(f"kind error: there is no builtin type '{builtin.name}'")
+        return kind_arrows([STAR] * TYPE_ARITIES[builtin.name])
+
+    @on(Arrow)
+    def arrow(self, arrow: Arrow) -> Kind:
+        self.require_kind(arrow.domain, STAR)
+        self.require_kind(arrow.codomain, STAR)
+        return STAR
+
+    @on(Forall)
+    def forall(self, forall: Forall) -> Kind:
+        self.require_kind(forall.body, STAR, self.kind_under(forall.name, forall.kind, forall.body))
+        return STAR
+
+    @on(TypeLambda)
+    def type_lambda(self, function: TypeLambda) -> Kind:
+        return KindArrow(
+            function.kind, self.kind_under(function.name, function.kind, function.body)
+        )
+
+    @on(TypeApply)
+    def type_apply(self, application: TypeApply) -> Kind:
+        function = application.function
+        kind = self.kind_of(function)
+        if not isinstance(kind, KindArrow):
+            message = f"kind error: {function} has kind {kind}, so it takes no argument"
+            raise IllTyped(message, None, function)
+        self.require_kind(application.argument, kind.domain)
+        return kind.codomain
+
+    @on(IFix)
+    def ifix(self, fixpoint: IFix) -> Kind:
+        family = KindArrow(self.kind_of(fixpoint.argument), STAR)
+        self.require_kind(fixpoint.pattern, KindArrow(family, family))
+        return STAR
