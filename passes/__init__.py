@@ -1,0 +1,26 @@
+"""Passes, pipelines, and the framework that declares and runs them."""
+
+from .core import (
+    CapReached,
+    Feature,
+    ImpossibleOrder,
+    Option,
+    Pass,
+    PassFailure,
+    Pipeline,
+    Repeat,
+    Rewrite,
+    Stage,
+    Step,
+    all_passes,
+    find_pass,
+    find_pipeline,
+    without,
+)  # fmt: skip
+from .running import compile, run
+
+__all__ = [
+    "CapReached", "Feature", "ImpossibleOrder", "Option", "Pass", "PassFailure", "Pipeline",
+    "Repeat", "Rewrite", "Stage", "Step",
+    "all_passes", "compile", "find_pass", "find_pipeline", "run", "without",
+]  # fmt: skip

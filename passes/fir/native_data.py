@@ -1,0 +1,66 @@
+r"""Replace all datatypes by sums of products (*Unraveling Recursion* §7).
+
+    let data Maybe | match where Nothing : Maybe; Just : integer -> Maybe in e
+        ==>   let !Nothing = construct (sop [] [integer]) 0 []
+                  !Just = \x -> construct (sop [] [integer]) 1 [x]
+                  !match = \m -> /\r -> \n j -> inspect r m [() -> n; (x) -> j x]
+              in e
+
+The alternative is `scott_data`. Recursive datatypes are `ifix` families here too.
+"""
+
+from ...dialects.core import Term, Type
+from ...dialects.fir import (
+    STAR,
+    Datatype,
+    Let,
+    LetData,
+    LetRecData,
+    TypeVar,
+    Var,
+    abstract,
+    apply,
+    fir,
+    variables,
+)
+from ...dialects.fir_plus import fir_plus
+from ...dialects.fomega_plus import Arm, Construct, Match, Product, Sum
+from ..core import Pass, Rewrite
+from .support.encoding import Representation, branches, operations
+from .support.families import definitions, unveil
+
+native_data = Pass(
+    [fir, fir_plus],
+    fir_plus,
+    removes=[LetData, LetRecData],
+    introduces=[Let, Construct, Match],
+    types=lambda type, rewrite: unveil(type, rewrite.program.root, sum_type),
+)
+
+
+def sum_type(datatype: Datatype) -> Type:
+    return Sum(tuple(Product(constructor.fields) for constructor in datatype.constructors))
+
+
+def construct(datatype: Datatype, index: int, fields: list[Term], rewrite: Rewrite) -> Term:
+    return Construct(sum_type(datatype), index, tuple(fields))
+
+
+def inspect(datatype: Datatype, value: Term, rewrite: Rewrite) -> Term:
+    result, parameters = branches(datatype, rewrite)
+    arms: list[Arm] = []
+    for (branch, _), constructor in zip(parameters, datatype.constructors, strict=True):
+        names = tuple(rewrite.fresh("field") for _ in constructor.fields)
+        arms.append(Arm(names, apply(Var(branch), *variables(names))))
+    return abstract([(result, STAR), *parameters], Match(TypeVar(result), value, tuple(arms)))
+
+
+@native_data.rule(LetData, LetRecData)
+def encode(let: LetData | LetRecData, rewrite: Rewrite) -> Term:
+    for name, definition in definitions(let, sum_type).items():
+        rewrite.replace(name, rewrite(definition))
+    defined = operations(let, Representation(sum_type, construct, inspect), rewrite)
+    body = rewrite(let.body)
+    for each in reversed(defined):
+        body = Let(each.name, rewrite(each.type), rewrite(each.definition), body)
+    return body

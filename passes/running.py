@@ -1,0 +1,126 @@
+"""Compiling and running a program, each in one call."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+
+from ..dialects.core import Dialect, InputError, Outcome, Program, deep
+from .core import Entry, Stage, plan, stages
+from .core.pipeline import dialects_along
+from .core.plan import PassesLike, PipelineLike
+
+_OBSERVABLE = ("fir", "fir+")
+Watcher = Callable[[Stage], None]
+
+
+def compile(
+    program: Program,
+    pipeline: PipelineLike | None = None,
+    *,
+    passes: PassesLike | None = None,
+    to: str | Dialect | None = None,
+    check: bool = True,
+    watch: Watcher | None = None,
+) -> Program:
+    """Take a program through a pipeline. `watch` is called after each pass."""
+    return through(plan(program.check(), pipeline, passes, to), program, check, watch)
+
+
+@deep()
+def through(
+    entries: Iterable[Entry], program: Program, check: bool = True, watch: Watcher | None = None
+) -> Program:
+    """The output of entries whose order has been validated."""
+    for stage in stages(entries, program, check):
+        program = stage.output
+        if watch:
+            watch(stage)
+    return program
+
+
+@deep()
+def observed(program: Program, argument_count: int | None = None) -> Program:
+    """The program, made to print its result by constructors' names in every dialect below.
+
+    With no count, the result is the one after all the constants that the program can take.
+    """
+    if program.dialect.name not in _OBSERVABLE or program.observed:
+        return program
+    from .fir.support.observer import with_observer
+
+    return with_observer(program, argument_count)
+
+
+def prepare(
+    program: Program,
+    argument_count: int | None = None,
+    pipeline: PipelineLike | None = None,
+    *,
+    passes: PassesLike | None = None,
+    to: str | Dialect | None = None,
+    check: bool = True,
+    watch: Watcher | None = None,
+) -> Program:
+    """Like `compile`, with the observer that lets the result print by its constructors' names."""
+    entries = plan(program.check(), pipeline, passes, to)
+    start = _first_observable(entries, program.dialect)
+    program = through(entries[:start], program, check, watch)
+    watched = observed(program, argument_count)
+    if watched is not program and (passes is not None or pipeline is not None):
+        watched = _made_to_fit(watched, entries[start:])
+    return through(entries[start:], watched, check, watch)
+
+
+def _first_observable(entries: Sequence[Entry], dialect: Dialect) -> int:
+    names = [each.name for each in dialects_along(entries, dialect)]
+    return next((index for index, name in enumerate(names) if name in _OBSERVABLE), 0)
+
+
+def _made_to_fit(watched: Program, entries: Sequence[Entry]) -> Program:
+    """The observer is recursive, and a user's order may have been valid only without recursion."""
+    try:
+        plan(watched, passes=entries)
+    except InputError:
+        return compile(watched, passes=["fix_by"])
+    return watched
+
+
+@deep()
+def run(
+    program: Program,
+    arguments: Iterable[object] = (),
+    pipeline: PipelineLike | None = None,
+    *,
+    passes: PassesLike | None = None,
+    to: str | Dialect | None = None,
+    fuel: int | None = None,
+    check: bool = True,
+    watch: Watcher | None = None,
+) -> Outcome:
+    """Compile a program, then apply it to constants and evaluate it."""
+    constants = program.check().read_arguments(arguments)
+    listed = None if passes is None else list(passes)
+    compiled = prepare(
+        program, len(constants), pipeline, passes=listed, to=to, check=check, watch=watch
+    )
+    outcome = _evaluated(
+        compiled, constants, fuel, is_typed=program.typing.parameters(program.type) is not None
+    )
+    if (
+        outcome.budget is not None and compiled.observed
+    ):  # the observer is not the user's to pay for
+        alone = compile(program, pipeline, passes=listed, to=to, check=check).evaluate(
+            constants, fuel
+        )
+        outcome = replace(outcome, budget=alone.budget, steps=alone.steps)
+    return outcome
+
+
+def _evaluated(
+    program: Program, constants: Sequence[object], fuel: int | None, is_typed: bool
+) -> Outcome:
+    try:
+        return program.evaluate(constants, fuel)
+    except (AttributeError, TypeError, IndexError, KeyError, ValueError):
+        if is_typed or not constants:
+            raise
+        raise InputError("the program got stuck: its arguments are not what it takes") from None
