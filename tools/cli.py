@@ -1,0 +1,68 @@
+"""The `lamella` command. Each subcommand is `commands/NAME.py`, imported only when it is used."""
+
+import io
+import os
+import sys
+import warnings
+from typing import Any, NoReturn
+
+import click
+
+from ..dialects.core import LamellaError
+from ..passes import CapReached, PassFailure
+from .discovery import FolderOfCommands
+from .failures import save_failure
+
+_INTERRUPTED, _CLOSED_PIPE = 130, 141
+
+
+@click.group(
+    cls=FolderOfCommands,
+    package=f"{__package__}.commands",
+    context_settings={"help_option_names": ["-h", "--help"]},
+)
+@click.version_option(package_name="lamella", message="lamella %(version)s")
+def lamella() -> None:
+    """Compile, run, verify and reorder passes over typed dialects.
+
+    Exit status: 0 done; 1 the program or a property failed; 2 bad input or usage; 3 a pass broke
+    its contract; 4 out of fuel.
+    """
+
+
+def main(arguments: list[str] | None = None) -> NoReturn:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):  # the same bytes in every locale
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    with warnings.catch_warnings():
+        warnings.showwarning = _show_warning
+        warnings.simplefilter("default", CapReached)
+        sys.exit(_status_of(arguments))
+
+
+def _status_of(arguments: list[str] | None) -> int:
+    """A command returns its exit status, or None for 0."""
+    try:
+        status = lamella.main(arguments, prog_name="lamella", standalone_mode=False)
+        sys.stdout.flush()
+        return status or 0
+    except click.ClickException as error:
+        error.show()
+        return 2
+    except LamellaError as error:
+        click.echo(str(error), err=True)
+        if isinstance(error, PassFailure) and hasattr(error, "given"):
+            click.echo(save_failure(error), err=True)
+        return error.status
+    except MemoryError:
+        click.echo("out of memory", err=True)
+        return 2
+    except (KeyboardInterrupt, click.Abort):
+        return _INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the last flush fails
+        return _CLOSED_PIPE
+
+
+def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
+    click.echo(f"warning: {message}", err=True)

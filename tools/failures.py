@@ -1,0 +1,25 @@
+"""Saving what is needed to reproduce a pass's failure."""
+
+import re
+import shlex
+from itertools import count
+from pathlib import Path
+
+from ..dialects.core import InputError, save
+from ..dialects.core.files import write_whole
+from ..passes import PassFailure
+from ..passes.core import to_toml
+
+
+def save_failure(failure: PassFailure) -> str:
+    """Write the pass's input and a pipeline of that pass alone; say how to run them."""
+    name = re.sub(r"\W+", "_", failure.step.name)[:40]
+    stems = (f"lamella-failure-{name}-{number}" for number in count(1))
+    stem = next(stem for stem in stems if not any(Path().glob(f"{stem}.*")))
+    program, pipeline = f"{stem}.{failure.given.dialect}", f"{stem}.toml"
+    try:
+        save(failure.given, program)
+        write_whole(pipeline, to_toml([failure.step]))
+    except InputError as error:
+        return f"its input could not be saved: {error}"
+    return f"to reproduce it: {shlex.join(['lamella', 'compile', program, '-p', pipeline])}"

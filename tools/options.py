@@ -1,0 +1,79 @@
+"""The command-line options that several commands share."""
+
+from collections.abc import Callable, Iterable
+from typing import Any
+
+import click
+
+
+def _completing(names: Callable[[], Iterable[str]]) -> Callable[..., list[str]]:
+    def complete(context: click.Context, parameter: click.Parameter, typed: str) -> list[str]:
+        return [name for name in names() if name.startswith(typed)]
+
+    return complete
+
+
+def _dialect_names() -> Iterable[str]:
+    from ..dialects import all_dialects
+
+    return all_dialects()
+
+
+def _pipeline_names() -> Iterable[str]:
+    from ..passes.core.files import built_in
+
+    return built_in().names()
+
+
+def _pass_names() -> Iterable[str]:
+    from ..passes.core.registry import pass_names
+
+    return pass_names()
+
+
+def _split(context: click.Context, parameter: click.Parameter, text: str | None) -> Any:
+    return None if text is None else [name.strip() for name in text.split(",") if name.strip()]
+
+
+complete_dialect = _completing(_dialect_names)
+complete_pipeline = _completing(_pipeline_names)
+complete_pass = _completing(_pass_names)
+
+file = click.argument("file", type=click.Path(allow_dash=True, readable=False))
+source_dialect = click.option(
+    "--from",
+    "source_dialect",
+    metavar="DIALECT",
+    shell_complete=complete_dialect,
+    help="The dialect of the input, if its extension does not name it.",
+)
+pipeline = click.option(
+    "-p",
+    "--pipeline",
+    metavar="NAME|FILE.toml",
+    shell_complete=complete_pipeline,
+    help="The pipeline: one of Lamella's, or a file.",
+)
+passes = click.option(
+    "--passes",
+    metavar="A,B",
+    callback=_split,
+    shell_complete=complete_pass,
+    help="Run these passes: alone, or before the pipeline that -p names.",
+)
+to = click.option(
+    "--to",
+    metavar="DIALECT",
+    shell_complete=complete_dialect,
+    help="Stop at the last program in this dialect.",
+)
+arguments = click.option(
+    "--arg",
+    "arguments",
+    metavar="CONSTANT",
+    multiple=True,
+    help="Apply the program to this constant. May be repeated.",
+)
+fuel = click.option("--fuel", type=click.IntRange(0), metavar="N", help="Give up after N steps.")
+no_check = click.option("--no-check", is_flag=True, help="Do not check the output of each pass.")
+as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
