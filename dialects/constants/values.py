@@ -222,7 +222,7 @@ def is_constant(value: object) -> TypeGuard[Value]:
 
 def has_type(value: object, type: ConstantType) -> bool:
     if isinstance(value, ConsList):
-        return type.name == "list" and all([has_type(item, type.arguments[0]) for item in value])  # noqa: C419
+        return type.name == "list" and all([has_type(item, type.arguments[0]) for item in value])
     if isinstance(value, Pair):
         return (
             type.name == "pair"

@@ -20,7 +20,7 @@ _UNKNOWN = "`?"
 
 
 def has_hole(type: ConstantType) -> bool:
-    return type == HOLE or any([has_hole(part) for part in type.arguments])  # noqa: C419
+    return type == HOLE or any([has_hole(part) for part in type.arguments])
 
 
 def with_default(type: ConstantType) -> ConstantType:
