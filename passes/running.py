@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from typing import Any
 
-from ..dialects.core import Dialect, InputError, Outcome, Program, deep
+from ..dialects.core import Dialect, InputError, Outcome, Program, Status, deep
 from .core import Entry, Stage, plan, stages
 from .core.pipeline import dialects_along
 from .core.plan import PassesLike, PipelineLike
@@ -95,32 +96,35 @@ def run(
     fuel: int | None = None,
     check: bool = True,
     watch: Watcher | None = None,
+    **settings: Any,
 ) -> Outcome:
-    """Compile a program, then apply it to constants and evaluate it."""
+    """Compile a program, then apply it to constants and evaluate it.
+
+    `settings` go to the evaluator: UPLC's takes `cost_model`, `max_cpu` and `max_memory`.
+    """
     constants = program.check().read_arguments(arguments)
-    listed = None if passes is None else list(passes)
-    compiled = prepare(
-        program, len(constants), pipeline, passes=listed, to=to, check=check, watch=watch
-    )
-    outcome = _evaluated(
-        compiled, constants, fuel, is_typed=program.typing.parameters(program.type) is not None
-    )
-    if (
-        outcome.budget is not None and compiled.observed
-    ):  # the observer is not the user's to pay for
-        alone = compile(program, pipeline, passes=listed, to=to, check=check).evaluate(
-            constants, fuel
-        )
-        outcome = replace(outcome, budget=alone.budget, steps=alone.steps)
-    return outcome
+    route: dict[str, Any] = {"to": to, "check": check, "watch": watch}
+    route["passes"] = None if passes is None else list(passes)
+    compiled = prepare(program, len(constants), pipeline, **route)
+    if not (compiled.observed and compiled.dialect.evaluator.charges):
+        return _evaluated(compiled, program, constants, fuel, settings)
+    # The observer is not the user's to pay for.
+    alone = _evaluated(compile(program, pipeline, **route), program, constants, fuel, settings)
+    if alone.status is not Status.VALUE:
+        return alone
+    return replace(alone, value=compiled.evaluate(constants).value)
 
 
 def _evaluated(
-    program: Program, constants: Sequence[object], fuel: int | None, is_typed: bool
+    compiled: Program,
+    source: Program,
+    constants: Sequence[object],
+    fuel: int | None,
+    settings: dict[str, Any],
 ) -> Outcome:
     try:
-        return program.evaluate(constants, fuel)
+        return compiled.evaluate(constants, fuel, **settings)
     except (AttributeError, TypeError, IndexError, KeyError, ValueError):
-        if is_typed or not constants:
+        if not constants or source.typing.parameters(source.type) is not None:
             raise
         raise InputError("the program got stuck: its arguments are not what it takes") from None

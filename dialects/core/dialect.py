@@ -120,6 +120,13 @@ class Dialect:
             )
         return import_module(self.generator).programs(**options)
 
+    def __eq__(self, other: object) -> bool:
+        # By name, so that a copy with a stricter checker is still read by the same passes.
+        return isinstance(other, Dialect) and other.name == self.name
+
+    def __hash__(self) -> int:
+        return hash(self.name)
+
     def __str__(self) -> str:
         return self.name
 

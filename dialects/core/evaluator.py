@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypeAlias
 
 from ..constants import BuiltinInfo, ConstantType, Failure, Value, is_constant, show_constant
 from .errors import InputError
@@ -52,6 +52,11 @@ class Evaluator(Visitor):
 
     An evaluator serves one run. A machine with a loop of its own overrides `result`.
     """
+
+    settings: ClassVar[tuple[str, ...]] = ()
+    """The keywords that the constructor takes besides `fuel`."""
+    charges: ClassVar[bool] = False
+    """Whether its outcomes have a `budget`."""
 
     def __init__(self, fuel: int | None = None) -> None:
         self.fuel = sys.maxsize if fuel is None else fuel

@@ -144,9 +144,15 @@ class Program:
         )
 
     @deep()
-    def evaluate(self, arguments: Iterable[object] = (), fuel: int | None = None) -> Outcome:
-        """Run the program in its own dialect's evaluator."""
-        return self.dialect.evaluator(fuel).run(self, self.read_arguments(arguments))
+    def evaluate(
+        self, arguments: Iterable[object] = (), fuel: int | None = None, **settings: Any
+    ) -> Outcome:
+        """Run the program in its own dialect's evaluator, which may take some `settings`."""
+        evaluator = self.dialect.evaluator
+        for name in settings:
+            if name not in evaluator.settings:
+                raise InputError(f"{name.replace('_', '-')} does not apply to {self.dialect}")
+        return evaluator(fuel, **settings).run(self, self.read_arguments(arguments))
 
     def __str__(self) -> str:
         return self.text()

@@ -62,8 +62,8 @@ class KindChecker(Checker):
     def require_kind(self, type: Type, expected: Kind, found: Kind | None = None) -> None:
         found = found or self.kind_of(type)
         if found is not expected:
-            message = f"kind error: {type} has the wrong kind\n  expected: {expected}\n     found: {found}"
-            raise IllTyped(message, None, type)
+            kinds = f"  expected: {expected}\n     found: {found}"
+            raise IllTyped(f"kind error: {type} has the wrong kind\n{kinds}", None, type)
 
     def proper(self, type: Type) -> Any:
         """The normal form of an annotation, which must have kind `*`."""

@@ -1,4 +1,4 @@
-"""What `fomega+` adds to Fωμ: sums of products and recursive functions (*Unraveling Recursion* §7)."""
+"""Sums of products and recursive functions (*Unraveling Recursion* §7)."""
 
 from ..core import APPLICATION, OPEN, Name, Node, Term, Type, TypeLevel, binds, exports, form
 

@@ -173,7 +173,7 @@ class Pass:
         if not isinstance(root, Node):
             raise DeclarationError(f"it returned {type(root).__name__}, not a node")
         fired = Counter(rewrite.fired)
-        if root is program.root and target is program.dialect:
+        if root is program.root and target == program.dialect:
             return Application(program, lambda: program.type, fired)
 
         def expected_type() -> Any:

@@ -22,7 +22,7 @@ from .registry import place_of
 
 
 class PassFailure(LamellaError):
-    """A pass broke its contract. `property` is one of `runs`, `dialect`, `typing`, `type`, `removes`."""
+    """A pass broke its contract. `property` is `runs`, `dialect`, `typing`, `type` or `removes`."""
 
     status = 3
 

@@ -84,7 +84,7 @@ def validate(entries: Iterable[Entry], state: State) -> State:
     for entry in entries:
         if isinstance(entry, Repeat):
             once = validate(entry.entries, state)
-            if once.dialect is not state.dialect:
+            if once.dialect != state.dialect:
                 change = f"{state.dialect} into {once.dialect}"
                 raise ImpossibleOrder(
                     f"impossible order: {entry} turns {change}, so it cannot repeat"

@@ -42,9 +42,11 @@ _BUILTIN_DESCRIBERS = {
     "integer": "iData",
     "bytestring": "bData",
     "unit": rf"\(x : unit) -> Constr {Observed.UNIT} []",
-    "bool": rf"\(x : bool) -> case data x [Constr {Observed.BOOL} [I 0], Constr {Observed.BOOL} [I 1]]",
+    "bool": rf"""\(x : bool) ->
+        case data x [Constr {Observed.BOOL} [I 0], Constr {Observed.BOOL} [I 1]]""",
     "data": rf"\(x : data) -> constrData {Observed.DATA} {_ONE.format('x')}",
-    "string": rf"\(x : string) -> constrData {Observed.STRING} {_ONE.format('bData (encodeUtf8 x)')}",
+    "string": rf"""\(x : string) ->
+        constrData {Observed.STRING} {_ONE.format("bData (encodeUtf8 x)")}""",
     "array": rf"/\a -> \(f : a -> data) (x : array a) -> Constr {Observed.FUNCTION} []",
     "pair": rf"""/\a -> \(f : a -> data) -> /\b -> \(g : b -> data) (x : pair a b) ->
         constrData {Observed.PAIR}
