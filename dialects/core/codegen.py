@@ -80,6 +80,7 @@ _HELPERS: dict[str, Any] = {
     "_tuple": tuple,
     "_iter": iter,
     "_KEEP": _KEEP,
+    "_NOTHING": frozenset(),
     **{f.__name__: f for f in (_misfit, _same, _no_such_field, _renamed)},
 }
 
@@ -108,10 +109,13 @@ def _write_new(form: type[Node]) -> list[str]:
             lines.append(f"{indent}_bits |= {child}.form_bits")
         if field.is_child and (interned or not field.is_type_level):
             lines.append(f"{indent}_size += {child}.size")
+    # Types, and leaves other than variables, have no free term variables to look for.
+    is_closed = interned or not any(field.is_child or field.refers for field in fields)
     lines += [
         "self.form_bits = _bits",
         "self.size = _size",
-        "self._free_terms = self._free_types = None",
+        f"self._free_terms = {'_NOTHING' if is_closed else None}",
+        "self._free_types = None",
     ]
     if interned:
         lines += ["self.at = self._canonical = self._normal = None"]

@@ -57,6 +57,7 @@ def form(template: str | None, level: int = ATOM) -> Callable[[type[N]], type[N]
             _reject(written, "must subclass a sort, such as Term or Type")
         if any(hasattr(base, "shape") or base.__dictoffset__ for base in written.__bases__):
             _reject(written, "must subclass a sort that has `__slots__ = ()`, and no other form")
+        written.__doc__ = written.__doc__ or template or written.__name__  # slow to derive
         declared: Any = dataclasses.dataclass(init=False, repr=False, eq=False, slots=True)(written)
         fields = tuple([_field(declared, field) for field in dataclasses.fields(declared)])
         _check_binders(declared, fields)

@@ -5,6 +5,8 @@ with many live variables. A large set is cached only once as many nodes have bee
 the last cached one as it has members; in between, it grows in place.
 """
 
+from typing import Any
+
 from .node import TERMS, TYPES, Node, recall, remember
 
 _NONE: frozenset[str] = frozenset()
@@ -17,54 +19,66 @@ class _Growing(set[str]):
     visited: int
 
 
+_Names = frozenset[str] | _Growing
+
+
 def free_variables(node: Node) -> frozenset[str]:
     """The term variables that `node` uses and does not bind."""
-    return free_names(node, TERMS)
+    names = recall(node, "_free_terms")
+    return free_names(node, TERMS) if names is None else names
 
 
 def free_type_variables(node: Node) -> frozenset[str]:
-    return free_names(node, TYPES)
+    names = recall(node, "_free_types")
+    return free_names(node, TYPES) if names is None else names
 
 
 def free_names(node: Node, namespace: int) -> frozenset[str]:
-    names = recall(node, _SLOTS[namespace])
+    slot = _SLOTS[namespace]
+    names = recall(node, slot)
     if names is None:
-        names = frozenset(_collect(node, namespace))
-        remember(node, _SLOTS[namespace], names)
+        names = frozenset(_collect(node, namespace, slot))
+        remember(node, slot, names)
     return names
 
 
-def _collect(node: Node, namespace: int) -> frozenset[str] | _Growing:
-    slot = _SLOTS[namespace]
-    names: frozenset[str] | _Growing | None = recall(node, slot)
-    if names is not None:
-        return names
-    names, shape = _NONE, node.shape
+def _collect(node: Any, namespace: int, slot: str) -> _Names:
+    shape = node.shape
+    names: _Names = _NONE
     if shape.variable == namespace:
-        names = frozenset(node.values())
+        names = frozenset((node.name,))
     elif shape.binders:
         for children, binders in node.scopes():
-            inner: frozenset[str] | _Growing = _NONE
-            for child in children:
-                inner = _union(inner, _collect(child, namespace))
-            bound = [name for space, name in binders if space == namespace and name in inner]
-            if bound:
-                inner = _owned(inner)
-                inner.difference_update(bound)
-            names = _union(names, inner)
+            inner = _of_all(children, namespace, slot)
+            for space, name in binders:
+                if name in inner and space == namespace:
+                    inner = _owned(inner)
+                    inner.discard(name)
+            names = _union(names, inner) if names else inner
     else:
-        for child in node.children() if namespace == TYPES else node.subterms():
-            names = _union(names, _collect(child, namespace))
-    if isinstance(names, _Growing):
-        names.visited += 1
-        if len(names) > max(_ALWAYS_CACHED, names.visited):
+        names = _of_all(node.children() if namespace else node.subterms(), namespace, slot)
+    if names.__class__ is _Growing:
+        growing: Any = names
+        growing.visited += 1
+        if len(names) > _ALWAYS_CACHED and len(names) > growing.visited:
             return names
         names = frozenset(names)
     remember(node, slot, names)
     return names
 
 
-def _owned(names: frozenset[str] | _Growing) -> _Growing:
+def _of_all(children: tuple[Node, ...], namespace: int, slot: str) -> _Names:
+    names: _Names = _NONE
+    for child in children:
+        found = recall(child, slot)
+        if found is None:
+            found = _collect(child, namespace, slot)
+        if found:
+            names = _union(names, found) if names else found
+    return names
+
+
+def _owned(names: _Names) -> _Growing:
     if isinstance(names, _Growing):
         return names
     owned = _Growing(names)
@@ -72,13 +86,13 @@ def _owned(names: frozenset[str] | _Growing) -> _Growing:
     return owned
 
 
-def _union(
-    one: frozenset[str] | _Growing, other: frozenset[str] | _Growing
-) -> frozenset[str] | _Growing:
+def _union(one: _Names, other: _Names) -> _Names:
     if len(one) < len(other):
         one, other = other, one
     if other <= one:
         return one
+    if len(one) < _ALWAYS_CACHED and one.__class__ is frozenset:
+        return one | other
     one = _owned(one)
     one.update(other)
     return one

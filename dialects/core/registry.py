@@ -66,7 +66,7 @@ def _extension(path: str | Path) -> str:
     return Path(path).suffix[1:].lower()
 
 
-def _dialect_of_file(path: str | Path) -> Dialect:
+def dialect_of_file(path: str | Path) -> Dialect:
     try:
         return find_dialect(_extension(path))
     except InputError:
@@ -83,7 +83,7 @@ def _dialect_of_file(path: str | Path) -> Dialect:
 def load(path: str | Path, dialect: str | Dialect | None = None) -> Program:
     """Read and check a program. Unless a dialect is given, the file's extension names it."""
     data = read_bytes(path) if dialect or path != STANDARD_STREAM else b""
-    found = find_dialect(dialect) if dialect else _dialect_of_file(path)
+    found = find_dialect(dialect) if dialect else dialect_of_file(path)
     binary = found.formats.get(_extension(path))
     if binary is None:
         return found.parse(decode(data, display_name(path)))

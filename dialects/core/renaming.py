@@ -114,8 +114,6 @@ class Freshening(Renaming):
     def __init__(self, supply: Supply) -> None:
         super().__init__()
         self.supply = supply
-        self.renamed: dict[Binder, str] = {}
-        """For each new name, the old one."""
 
     def choose(self, binders: list[Binder], node: Node) -> list[str]:
         if isinstance(node, TypeLevel):
@@ -126,7 +124,6 @@ class Freshening(Renaming):
             names.append(new)
             if new is not old:
                 self.introduced[namespace].add(new)
-                self.renamed[namespace, new] = old
         return names
 
 

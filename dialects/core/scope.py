@@ -1,4 +1,7 @@
-"""The scope check that all dialects share. It also makes the binders unique."""
+"""The scope check that all dialects share. It also makes the binders unique.
+
+It runs after every pass, so it is written for the common case: a name that is new stays as it is.
+"""
 
 from typing import Any
 
@@ -7,40 +10,46 @@ from .errors import suggestion
 from .free import free_type_variables
 from .names import Supply
 from .node import TERMS, TYPES, Binder, N, Node, TypeLevel
-from .renaming import Freshening
-from .tokens import without_unique
+from .renaming import Renaming
 
 
 class Unbound(IllTyped):
     def __init__(self, namespace: int, name: str, node: Node, known: list[str]) -> None:
         what = "type variable" if namespace == TYPES else "variable"
-        super().__init__(
-            f"scope error: {what} '{name}' is not bound{suggestion(name, known)}", node
-        )
+        hint = suggestion(name, known[-_MOST_SUGGESTED:])
+        super().__init__(f"scope error: {what} '{name}' is not bound{hint}", node)
         self.name = name
 
 
-class Scoping(Freshening):
+_MOST_SUGGESTED = 2000
+
+
+class Scoping(Renaming):
     def __init__(self) -> None:
-        super().__init__(Supply())
+        super().__init__()
+        self.supply = Supply()
         self.shadowing: set[str] = set()
         """The new names of the binders that hide another."""
-        self._bound: tuple[dict[str, int], dict[str, int]] = ({}, {})
-        self._entered: list[list[Binder]] = []
+        self._scope: tuple[dict[str, str], dict[str, str]] = ({}, {})
+        """The new name of each variable in scope."""
+        self._in_types = Renaming()
+        """Holds the type variables whose names change, and renames them inside types."""
 
     def visit(self, node: N) -> N:
         shape = node.shape
+        if shape.variable == TERMS:
+            variable: Any = node
+            name = self._scope[TERMS].get(variable.name)
+            if name is None:
+                raise Unbound(TERMS, variable.name, node, list(self._scope[TERMS]))
+            return node if name == variable.name else node.set(name=name)
         if isinstance(node, TypeLevel):
-            free = free_type_variables(node)
+            free, scope = free_type_variables(node), self._scope[TYPES]
             if not free:
                 return node
-            bound = self._bound[TYPES]
-            for name in free:
-                if name not in bound:
-                    raise Unbound(TYPES, min(free - bound.keys()), node, list(bound))
-            return super().visit(node) if self.replacements[TYPES] else node
-        if shape.variable is not None:
-            return self._variable(node)
+            if not scope.keys() >= free:
+                raise Unbound(TYPES, min(free - scope.keys()), node, list(scope))
+            return self._in_types.visit(node) if self._in_types.replacements[TYPES] else node
         try:
             return node.rebind(self) if shape.binders else node.map(self.visit)
         except Unbound as error:
@@ -48,29 +57,28 @@ class Scoping(Freshening):
                 error.at = node.at
             raise
 
-    def _variable(self, node: Any) -> Any:
-        if node.name not in self._bound[TERMS]:
-            raise Unbound(TERMS, node.name, node, list(self._bound[TERMS]))
-        return self.variable(node, TERMS) if node.name in self.replacements[TERMS] else node
+    def choose(self, binders: list[Binder], node: Node) -> list[str]:
+        names: list[str] = []
+        for namespace, name in binders:
+            taken = self.supply.taken[namespace]
+            if name in taken:
+                is_hiding, name = name in self._scope[namespace], self.supply.claim(namespace, name)
+                if is_hiding:
+                    self.shadowing.add(name)
+                self._in_types.introduced[namespace].add(name)
+            else:
+                taken[name] = len(taken)
+            names.append(name)
+        return names
 
     def enter(self, binders: list[Binder], names: list[str]) -> Any:
+        undo: Any = []
         for (namespace, old), new in zip(binders, names):  # noqa: B905
-            bound = self._bound[namespace]
-            if old in bound:
-                bound[old] += 1
-                if old == without_unique(old):
-                    self.shadowing.add(new)
-            else:
-                bound[old] = 1
-        self._entered.append(binders)
-        return super().enter(binders, names)
-
-    def leave(self, undo: Any) -> None:
-        for namespace, name in self._entered.pop():
-            bound = self._bound[namespace]
-            if bound[name] == 1:
-                del bound[name]
-            else:
-                bound[name] -= 1
-        if undo:
-            super().leave(undo)
+            scope = self._scope[namespace]
+            undo.append((scope, old, scope.get(old)))
+            scope[old] = new
+            if namespace == TYPES and old != new:
+                renamed = self._in_types.replacements[TYPES]
+                undo.append((renamed, old, renamed.get(old)))
+                renamed[old] = new
+        return undo

@@ -1,26 +1,34 @@
 """The tokens that every dialect's text is made of."""
 
 import re
+from itertools import accumulate, repeat
 from typing import NoReturn
 
-from .errors import InputError, Source, abbreviated
+from .errors import InputError, LimitError, Source, abbreviated
 
 END = ""
+MOST_TOKENS = 20_000_000
+DEEPEST_BRACKETS = 1_000_000
 
 # Letters of any script, with their combining marks.
 _PLAIN = r"[^\W\d][\w'\u0300-\u036f\u0483-\u0dff\u0e31-\u0e4e]*(?:\#(?!\w))?"
 _PLAIN_NAME = re.compile(_PLAIN)
 _UNIQUE = re.compile(r"(?<=.)-[0-9]+\Z")
+_STRING = r'"(?:[^"\\]++|\\\^.|\\\s+\\|\\.)*+"'
 _TOKEN = re.compile(
-    rf"""(?:\s+|--[^\n]*)*+
+    rf"""( \s*+ (?:--[^\n]*+\s*+)*+ )
     ( (?:{_PLAIN}|`[^`\n]+`)(?:-[0-9]+)?  # a name, with its unique
     | 0x[0-9a-fA-F]+ | [-+]?[0-9]+
-    | "(?:[^"\\]++|\\\^.|\\\s+\\|\\.)*+"
+    | {_STRING} | "[\s\S]*+  # a string that is never closed takes the rest
     | \#\w*
-    | -> | ~> | => | :: | /\\ | \\/ | \{{- | \S | \Z
+    | -> | ~> | => | :: | /\\ | \\/ | \S | \Z
     )""",
     re.VERBOSE | re.DOTALL,
 )
+_UP_TO_BLOCK_COMMENT = re.compile(
+    rf'(?:[^"`{{-]++|--[^\n]*+|{_STRING}|`[^`\n]+`|[`-]|\{{(?!-))*+\{{-', re.DOTALL
+)
+_DEPTH = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
 _COMMENT_BRACKET = re.compile(r"\{-|-\}")
 _CURLY_QUOTES = frozenset("\u201c\u201d\u2018\u2019\u201e")
 
@@ -95,8 +103,6 @@ class Tokens:
         message = f"expected {' or '.join(self._wanted[:6])}, found {found}"
         if token in _CURLY_QUOTES:
             message = f'{found} is a curly quote; write a string between straight ones (")'
-        elif token == '"':
-            message = "this string is never closed"
         return self.source.error(self.offsets[self._furthest], f"syntax error: {message}")
 
 
@@ -112,6 +118,8 @@ def without_unique(name: str) -> str:
 
 def show_name(name: str, keywords: frozenset[str] = frozenset()) -> str:
     """A name as a token: backquoted where it would otherwise read as something else."""
+    if name.isascii() and name.isidentifier() and name not in keywords:
+        return name
     base = without_unique(name)
     if name not in keywords and is_name(base) and _PLAIN_NAME.fullmatch(base):
         return name
@@ -119,20 +127,43 @@ def show_name(name: str, keywords: frozenset[str] = frozenset()) -> str:
 
 
 def _split(source: Source) -> tuple[list[str], list[int]]:
-    texts: list[str] = []
-    offsets: list[int] = []
-    start = 0
-    while True:
-        for match in _TOKEN.finditer(source.text, start):
-            token = match[1]
-            if token == "{-":
-                start = _end_of_comment(source, match.start(1))
-                break
-            texts.append(token)
-            # The end is reported where the text stops, not after its trailing blank lines.
-            offsets.append(match.start(1) if token else match.start())
-            if not token:
-                return texts, offsets
+    # Splitting, as opposed to a loop over matches, keeps all the work for a token in C.
+    pieces = _TOKEN.split(_without_block_comments(source), MOST_TOKENS + 1)
+    texts = pieces[2::3]
+    offsets = list(accumulate(map(len, pieces)))[1::3]
+    if END not in texts[-2:]:
+        raise _too_much(source, offsets[-1], f"more than the limit of {MOST_TOKENS:,} tokens")
+    end = len(texts) - 1 - (texts[-2:] == [END, END])
+    del texts[end + 1 :], offsets[end + 1 :]
+    # The end is reported where the text stops, not after its trailing blank lines.
+    offsets[end] = offsets[end - 1] + len(texts[end - 1]) if end else 0
+    if end and texts[end - 1][0] == '"' and not re.fullmatch(_STRING, texts[end - 1], re.DOTALL):
+        raise source.error(offsets[end - 1], "syntax error: this string is never closed")
+    if end > DEEPEST_BRACKETS:
+        for offset, depth in zip(
+            offsets, accumulate(map(_DEPTH.get, texts, repeat(0))), strict=True
+        ):
+            if depth > DEEPEST_BRACKETS:
+                raise _too_much(
+                    source, offset, f"brackets nest deeper than the limit of {DEEPEST_BRACKETS:,}"
+                )
+    return texts, offsets
+
+
+def _too_much(source: Source, offset: int, message: str) -> LimitError:
+    return LimitError(str(source.error(offset, message)))
+
+
+def _without_block_comments(source: Source) -> str:
+    """The text with these blanked out: they nest, which a regular expression cannot follow."""
+    text, pieces, start = source.text, list[str](), 0
+    has_any = "{-" in text
+    while has_any and (match := _UP_TO_BLOCK_COMMENT.match(text, start)):
+        opening = match.end() - 2
+        end = _end_of_comment(source, opening)
+        pieces += [text[start:opening], " " * (end - opening)]
+        start = end
+    return "".join([*pieces, text[start:]])
 
 
 def _end_of_comment(source: Source, start: int) -> int:
