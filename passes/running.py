@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from ..dialects.core import Dialect, InputError, Outcome, Program, Status, deep
-from .core import Entry, Stage, plan, stages
+from .core import Entry, ImpossibleOrder, Stage, State, plan, stages, validate
 from .core.pipeline import dialects_along
 from .core.plan import PassesLike, PipelineLike
 
@@ -66,7 +66,7 @@ def prepare(
     start = _first_observable(entries, program.dialect)
     program = through(entries[:start], program, check, watch)
     watched = observed(program, argument_count)
-    if watched is not program and (passes is not None or pipeline is not None):
+    if watched is not program:
         watched = _made_to_fit(watched, entries[start:])
     return through(entries[start:], watched, check, watch)
 
@@ -79,8 +79,8 @@ def _first_observable(entries: Sequence[Entry], dialect: Dialect) -> int:
 def _made_to_fit(watched: Program, entries: Sequence[Entry]) -> Program:
     """The observer is recursive, and a user's order may have been valid only without recursion."""
     try:
-        plan(watched, passes=entries)
-    except InputError:
+        validate(entries, State(watched.dialect, watched))
+    except ImpossibleOrder:
         return compile(watched, passes=["fix_by"])
     return watched
 

@@ -5,6 +5,9 @@ from typing import Any
 
 import click
 
+from ..dialects.core import InputError, Program, find_dialect, load
+from ..dialects.core.registry import dialect_of_file
+
 
 def _completing(names: Callable[[], Iterable[str]]) -> Callable[..., list[str]]:
     def complete(context: click.Context, parameter: click.Parameter, typed: str) -> list[str]:
@@ -47,6 +50,11 @@ source_dialect = click.option(
     shell_complete=complete_dialect,
     help="The dialect of the input, if its extension does not name it.",
 )
+system = click.option(
+    "--system",
+    metavar="NAME|FILE.toml",
+    help="The pure type system that checks a Henk program (default: fomega).",
+)
 pipeline = click.option(
     "-p",
     "--pipeline",
@@ -77,3 +85,23 @@ arguments = click.option(
 fuel = click.option("--fuel", type=click.IntRange(0), metavar="N", help="Give up after N steps.")
 no_check = click.option("--no-check", is_flag=True, help="Do not check the output of each pass.")
 as_json = click.option("--json", "as_json", is_flag=True, help="Print one JSON object.")
+print_after = click.option(
+    "--print-after",
+    metavar="PASS|all|changed",
+    multiple=True,
+    shell_complete=complete_pass,
+    help="Show the program after these passes, on standard error.",
+)
+diff = click.option("--diff", is_flag=True, help="Show what those passes changed instead.")
+stats = click.option("--stats", is_flag=True, help="Show each pass's time, sizes and rules.")
+
+
+def load_input(file: str, source_dialect: str | None, system: str | None = None) -> Program:
+    """The program that FILE, --from and --system describe."""
+    if system is None:
+        return load(file, source_dialect)
+    from ..dialects.henk import henk, with_system
+
+    if (find_dialect(source_dialect) if source_dialect else dialect_of_file(file)) != henk:
+        raise InputError(f"{file}: --system is for Henk programs")
+    return load(file, with_system(system))

@@ -59,6 +59,16 @@ class Outcome:
         """Whether the two are the same in all that a pass must keep."""
         return (self.status, self.value, self.log) == (other.status, other.value, other.log)
 
+    def _repr_html_(self) -> str:
+        from .display import as_html
+
+        costs = {"steps": self.steps, "allocations": self.allocations, **(self.budget or {})}
+        figures = [f"{cost:,} {name}" for name, cost in costs.items() if cost is not None]
+        log = [f"-- trace {show_constant(message)}" for message in self.log]
+        return as_html(
+            ", ".join([self.status, *figures]), "\n".join([*log, self.value or self.cause])
+        )
+
     def __str__(self) -> str:
         result = self.value if self.status is Status.VALUE else str(self.status)
         return f"{result}, with the log {list(self.log)}" if self.log else result

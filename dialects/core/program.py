@@ -160,6 +160,12 @@ class Program:
     def __repr__(self) -> str:
         return f"<{self.dialect} program of {self.size} nodes: {self.written}>"
 
+    def _repr_html_(self) -> str:
+        from .display import as_html
+
+        caption = f"{self.dialect}, {self.size} nodes: {self.type_text()}"
+        return as_html(caption, self.text(), self.dialect.grammar.keywords)
+
     def __reduce__(self) -> tuple[Any, ...]:
         # As text, since `pickle` would recurse through C.
         return _unpickled, (self.dialect, self.text(), self.observed)

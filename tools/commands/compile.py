@@ -1,10 +1,15 @@
 """`lamella compile`."""
 
+import sys
+
 import click
 
-from ...dialects import load, save
-from ...passes import Stage, compile
+from ...dialects import save
+from ...passes.core import plan
+from ...passes.running import through
 from .. import options
+from ..terminal import print_code
+from ..watching import watching
 
 
 @click.command("compile")
@@ -13,10 +18,11 @@ from .. import options
 @options.passes
 @options.to
 @options.source_dialect
-@click.option(
-    "-o", "--output", type=click.Path(readable=False), default="-", help="Write the result here."
-)
-@click.option("--stats", is_flag=True, help="Show each pass's time, sizes and rules.")
+@options.system
+@click.option("-o", "--output", type=click.Path(readable=False), help="Write the result here.")
+@options.print_after
+@options.diff
+@options.stats
 @options.no_check
 def command(
     file: str,
@@ -24,17 +30,19 @@ def command(
     passes: list[str] | None,
     to: str | None,
     source_dialect: str | None,
-    output: str,
+    system: str | None,
+    output: str | None,
+    print_after: tuple[str, ...],
+    diff: bool,
     stats: bool,
     no_check: bool,
 ) -> None:
     """Compile a program, and print the result."""
-
-    def watch(stage: Stage) -> None:
-        if stats:
-            sizes = f"{stage.given.size:>7} {stage.output.size:>7}"
-            times = f"{stage.seconds:6.2f} {stage.check_seconds:6.2f}"
-            click.echo(f"{stage.step.name:24} {times} {sizes} {stage.fired}", err=True)
-
-    program = load(file, source_dialect)
-    save(compile(program, pipeline, passes=passes, to=to, check=not no_check, watch=watch), output)
+    program = options.load_input(file, source_dialect, system)
+    entries = plan(program, pipeline, passes, to)
+    with watching(entries, print_after, diff, stats) as watch:
+        program = through(entries, program, not no_check, watch)
+    if output:
+        save(program, output)
+    else:
+        print_code(program.text(), program.dialect, sys.stdout)

@@ -5,9 +5,11 @@ from typing import Any
 
 import click
 
-from ...dialects import Outcome, Status, load
+from ...dialects import Outcome, Status
 from ...passes import run
+from ...passes.core import plan
 from .. import options
+from ..watching import watching
 
 _EXIT_STATUS = {Status.VALUE: 0, Status.ERROR: 1, Status.OUT_OF_FUEL: 4}
 
@@ -19,7 +21,14 @@ _EXIT_STATUS = {Status.VALUE: 0, Status.ERROR: 1, Status.OUT_OF_FUEL: 4}
 @options.passes
 @options.to
 @options.source_dialect
+@options.system
 @options.fuel
+@click.option("--cost-model", type=click.Path(), help="UPLC: a file of other cost parameters.")
+@click.option("--max-cpu", type=click.IntRange(0), metavar="N", help="UPLC: a limit on cpu.")
+@click.option("--max-memory", type=click.IntRange(0), metavar="N", help="UPLC: a limit on memory.")
+@options.print_after
+@options.diff
+@options.stats
 @options.no_check
 @options.as_json
 def command(
@@ -29,16 +38,32 @@ def command(
     passes: list[str] | None,
     to: str | None,
     source_dialect: str | None,
+    system: str | None,
     fuel: int | None,
+    print_after: tuple[str, ...],
+    diff: bool,
+    stats: bool,
     no_check: bool,
     as_json: bool,
+    **machine: Any,
 ) -> int:
     """Compile a program, then evaluate it.
 
     The value goes to standard output, and the log to standard error.
     """
-    program = load(file, source_dialect)
-    outcome = run(program, arguments, pipeline, passes=passes, to=to, fuel=fuel, check=not no_check)
+    program = options.load_input(file, source_dialect, system)
+    entries = plan(program, pipeline, passes, to)
+    settings = {name: value for name, value in machine.items() if value is not None}
+    with watching(entries, print_after, diff, stats) as watch:
+        outcome = run(
+            program,
+            arguments,
+            passes=entries,
+            fuel=fuel,
+            check=not no_check,
+            watch=watch,
+            **settings,
+        )
     if as_json:
         click.echo(json.dumps(_as_json(outcome)))
     else:
