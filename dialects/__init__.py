@@ -8,9 +8,11 @@ from .core import (
     Checker,
     DeclarationError,
     Dialect,
+    Environment,
     Evaluator,
     IllTyped,
     InputError,
+    Jump,
     Kind,
     LamellaError,
     LimitError,
@@ -42,7 +44,8 @@ from .core import (
 
 __all__ = [
     "APPLICATION", "ATOM", "INFIX", "OPEN",
-    "Checker", "DeclarationError", "Dialect", "Evaluator", "IllTyped", "InputError", "Kind",
+    "Checker", "DeclarationError", "Dialect", "Environment", "Evaluator", "Jump",
+    "IllTyped", "InputError", "Kind",
     "LamellaError", "LimitError", "Name", "Node", "Outcome", "Program", "Status", "Term", "Type",
     "TypeName",
     "all_dialects", "alpha_equivalent", "binds", "deep", "exports", "find_dialect", "form",

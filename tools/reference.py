@@ -19,7 +19,7 @@ def route(action: Pass) -> str:
 
 def contract(action: Pass) -> dict[str, list[str]]:
     parts = {
-        "requires no": action.requires_absent,
+        "requires absent": action.requires_absent,
         "removes": action.removes,
         "introduces": action.introduces,
     }

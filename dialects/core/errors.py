@@ -73,6 +73,6 @@ def suggestion(name: str, known: Iterable[str]) -> str:
 
 def unknown(what: str, name: str, known: Iterable[str]) -> str:
     """A message about an unknown name, with the nearest known one or else the choices."""
-    names = sorted(known)
+    names = sorted(set(known))
     choices = f"; the choices are {abbreviated(', '.join(names))}" if names else ""
     return f"unknown {what} '{abbreviated(name, 80)}'{suggestion(name, names) or choices}"

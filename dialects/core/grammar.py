@@ -60,14 +60,15 @@ def _is_recursive(slot: Slot, form: type) -> bool:
 
 class Grammar:
     def __init__(self, forms: Iterable[type[Node]]) -> None:
-        words: set[str] = set()
+        self.words: dict[type[Node], set[str]] = {}
+        """The literal tokens of each form."""
         self._productions: list[Production] = []
         for form in forms:
             template = form.shape.template
+            words = self.words[form] = set(getattr(form, "keywords", ()))
             items = _items(template.parts, {f.name: f for f in form.shape.fields}, words)
             self._productions.append(Production(form, template.level, items))
-            words.update(getattr(form, "keywords", ()))
-        self.keywords = frozenset(filter(is_name, words))
+        self.keywords = frozenset(filter(is_name, set[str]().union(*self.words.values())))
         self._sorts: dict[type[Node], Alternatives] = {}
 
     def alternatives(self, sort: type[Node]) -> Alternatives:

@@ -54,8 +54,21 @@ class Parser:
         self._read[key] = (None, tokens.index)
         at, alternatives = tokens.offset, self.grammar.alternatives(sort)
         node, node_level = self._beginning(sort, alternatives, level)
+        node = self.continued(node, node_level, alternatives.continuing, level, at)
+        self._read[key] = (node, tokens.index)
+        return node
+
+    def continued(
+        self,
+        node: Any,
+        node_level: int,
+        infixes: list[tuple[Slot, Production]],
+        level: int,
+        at: int,
+    ) -> Any:
+        """The longest node of at least `level` that begins with one that has been read."""
         while True:
-            for first, production in alternatives.continuing:
+            for first, production in infixes:
                 fits = first.level <= node_level and isinstance(node, first.field.holds)
                 if fits and production.level >= level:
                     longer = self.attempt(production, at, node)
@@ -63,7 +76,6 @@ class Parser:
                         node, node_level = longer, production.level
                         break
             else:
-                self._read[key] = (node, tokens.index)
                 return node
 
     def _beginning(self, sort: type[Node], options: Alternatives, level: int) -> tuple[Any, int]:

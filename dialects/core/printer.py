@@ -86,9 +86,9 @@ class Printer(Visitor):
             self._column = self._indent = min(self._base + indent, _DEEPEST_INDENT)
             self._pieces.append("\n" + " " * self._column)
 
-    def space(self, indent: int = 0) -> None:
-        """A space, or a break once the line is mostly full."""
-        if self._column > WIDTH * 3 // 4:
+    def space(self, indent: int = 0, room: int = WIDTH // 4) -> None:
+        """A space, or a break if the line has less than `room` left."""
+        if self._column + room > WIDTH:
             self.line(indent)
         else:
             self.text(" ")

@@ -6,7 +6,7 @@ is ignored here, and tabs, or a file on one line, read the same.
 
 from typing import Any
 
-from ..core import Source, Term
+from ..core import OPEN, Source, Term
 from ..core.grammar import Grammar
 from ..core.node import TYPES, Binder, N
 from ..core.tokens import Mismatch, is_name
@@ -62,10 +62,10 @@ class FirParser(ReadableParser):
                 return token == "|"
         return False
 
-    def term(self) -> Term:
+    def term(self, level: int = OPEN) -> Term:
         tokens = self.tokens
         if tokens.texts[tokens.index] not in ("let", "letrec"):
-            return ReadableParser.term(self)
+            return ReadableParser.term(self, level)
         groups: list[tuple[bool, list[Declaration]]] = []
         while tokens.peek() in ("let", "letrec"):
             is_recursive = tokens.take() == "letrec"

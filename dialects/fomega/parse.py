@@ -63,8 +63,10 @@ class ReadableParser(Parser):
         super().__init__(source, grammar)
         self._hidden = (Counter[str](), Counter[str]())
         self._templates = (self._by_template(Term), self._by_template(Type))
-        words = {word for table in self._templates for word in table}
-        self._reserved = RESERVED | {word for word in words if is_name(word)}
+        added = [words for form, words in grammar.words.items() if form not in self.handwritten]
+        self._reserved = RESERVED | {word for words in added for word in words if is_name(word)}
+        continuing = grammar.alternatives(Term).continuing
+        self._infixes = [each for each in continuing if each[1].form not in self.handwritten]
 
     def _by_template(self, sort: type[Node]) -> dict[str, list[Production]]:
         table = self.grammar.alternatives(sort).by_token
@@ -76,7 +78,7 @@ class ReadableParser(Parser):
     def read(self, sort: type[N], level: int = OPEN) -> N:
         node: Any
         if sort is Term:
-            node = self.atom() if level == ATOM else self.term()
+            node = self.atom() if level == ATOM else self.term(level)
         elif sort is Type:
             node = self.type_atom() if level == ATOM else self.type()
         elif sort is Kind:
@@ -185,7 +187,7 @@ class ReadableParser(Parser):
             return abbreviated
         return self._templated(TYPES, ATOM) or tokens.expected("a type", instead=True)
 
-    def term(self) -> Term:
+    def term(self, level: int = OPEN) -> Term:
         tokens = self.tokens
         token, at = tokens.texts[tokens.index], tokens.offsets[tokens.index]
         if token == "\\":
@@ -203,6 +205,8 @@ class ReadableParser(Parser):
                 result = _Apply(result, self.atom(), at=at)
                 if result.argument.__class__ is Constant:
                     result = _typed_constant(result)
+            elif self._infixes:
+                return self.continued(result, APPLICATION, self._infixes, level, at)
             else:
                 return result
 

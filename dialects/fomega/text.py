@@ -34,6 +34,12 @@ _BINDERS: dict[type, tuple[str, str]] = {
 }
 
 
+def _room_for(binder: Any) -> int:
+    """Roughly how wide a binder is."""
+    annotation = binder.type if isinstance(binder, Lambda) else binder.kind
+    return len(binder.name) + 6 * annotation.size + 8
+
+
 class _Unclashing(Renaming):
     """Renames the binders that would hide these words."""
 
@@ -96,7 +102,7 @@ class ReadablePrinter(Printer):
         self.child(head, APPLICATION)
         for argument in arguments:
             if isinstance(argument, Type):
-                self.space(2)
+                self.space(2, room=6 * argument.size)
                 self.text("{")
                 self.child(argument)
                 self.text("}")
@@ -112,7 +118,7 @@ class ReadablePrinter(Printer):
         self.text(opening)
         self.binder(node)
         while type(node := node.body) is form and node not in self._abbreviated(form):
-            self.space(4)
+            self.space(4, room=_room_for(node))
             self.binder(node)
         self.text(closing)
         self.line(2)

@@ -112,11 +112,16 @@ class PipelineFile:
         if isinstance(table.get("group"), str):
             self._check_keys(table, ("group",))
             return self._group(table["group"], within)
+        if isinstance(table.get("pipeline"), str):
+            self._check_keys(table, ("pipeline",))
+            if table["pipeline"] not in built_in().names():
+                self._fail(unknown("pipeline", table["pipeline"], built_in().names()), "pipeline")
+            return built_in().pipeline(table["pipeline"]).entries
         if isinstance(table.get("command"), str):
             return (self._command(table),)
         if "repeat" in table:
             return self._repeat(table, within)
-        kinds = "a name, or a table with pass, group, repeat or command"
+        kinds = "a name, or a table with pass, group, pipeline, repeat or command"
         self._fail(
             f"an entry is {kinds}; not {abbreviated(repr(item), 60)}", next(iter(table), item)
         )

@@ -1,0 +1,1 @@
+"""FIR with `if`, `then` and `else`."""
