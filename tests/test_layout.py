@@ -1,0 +1,36 @@
+"""Imports run one way, and no pass imports another."""
+
+import ast
+from pathlib import Path
+
+from lamella.passes import all_passes
+
+ROOT = Path(__file__).parent.parent
+LAYERS = ["dialects", "passes", "tools"]
+
+
+def imports():
+    """Each source file, with the dotted name of each module or member that it imports."""
+    for path in [path for layer in LAYERS for path in (ROOT / layer).rglob("*.py")]:
+        package = ["lamella", *path.relative_to(ROOT).parts[:-1]]
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Import):
+                yield from ((path, alias.name.split(".")) for alias in node.names)
+            elif isinstance(node, ast.ImportFrom):
+                base = package[: len(package) - node.level + 1] if node.level else []
+                module = base + (node.module.split(".") if node.module else [])
+                yield from ((path, [*module, alias.name]) for alias in node.names)
+
+
+def test_imports_run_from_tools_to_passes_to_dialects():
+    ours = [(path, name) for path, name in imports() if name[0] == "lamella"]
+    layer = {path: LAYERS.index(path.relative_to(ROOT).parts[0]) for path, _ in ours}
+    assert ours
+    assert [(path, name) for path, name in ours if LAYERS.index(name[1]) > layer[path]] == []
+
+
+def test_no_pass_is_imported_by_another_or_by_what_they_share():
+    files = {Path(action.file).resolve() for action in all_passes().values()}
+    modules = {("lamella", *f.with_suffix("").parts[-3:]) for f in files}
+    importers = [path for path, name in imports() if tuple(name[:4]) in modules]
+    assert [path for path in importers if (ROOT / "passes") in path.parents] == []
