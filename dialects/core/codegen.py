@@ -26,7 +26,7 @@ class _OnFirstUse:
 
     def __get__(self, node: Node | None, owner: type | None = None) -> Any:
         form, name = self.form, self.name
-        scope = {**_HELPERS, "_form": form, "_bit": form.shape.bit}
+        scope: dict[str, Any] = {**_HELPERS, "_form": form, "_bit": form.shape.bit}
         scope |= {f"_sort_{field.name}": field.holds for field in form.shape.fields}
         if name == "__new__":
             scope |= {"_Thawed": _thawed(form), "_interned": WeakValueDictionary()}

@@ -13,7 +13,7 @@ that nothing binds), or a tuple of one of these.
 import dataclasses
 import sys
 from collections.abc import Callable
-from enum import Enum
+from enum import EnumType
 from typing import Annotated, Any, NoReturn, dataclass_transform, get_args, get_origin
 
 from .codegen import install_methods
@@ -141,10 +141,8 @@ def _template(declared: type, fields: tuple[Field, ...], text: str | None, level
             _reject(
                 declared, f"write ${field.name}*{{separator}} for a tuple, and only for a tuple"
             )
-        is_enum = isinstance(field.holds, type) and issubclass(field.holds, Enum)
-        if not (
-            field.is_child or field.namespace is not None or is_enum or field.holds in (int, str)
-        ):
+        is_plain = field.holds in (int, str) or isinstance(field.holds, EnumType)
+        if not (field.is_child or field.namespace is not None or is_plain):
             _reject(declared, f"field '{field.name}' must hold nodes, names, ints, strs or Enums")
     if unshown:
         _reject(

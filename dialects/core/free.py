@@ -91,7 +91,7 @@ def _union(one: _Names, other: _Names) -> _Names:
         one, other = other, one
     if other <= one:
         return one
-    if len(one) < _ALWAYS_CACHED and one.__class__ is frozenset:
+    if len(one) < _ALWAYS_CACHED and isinstance(one, frozenset):
         return one | other
     one = _owned(one)
     one.update(other)

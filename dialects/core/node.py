@@ -94,7 +94,7 @@ class Node:
 
     def __hash__(self) -> int:
         # Children are hashed before their parents, so `hash` never recurses through C.
-        unhashed = [self] if _known_hash(self) is None else []
+        unhashed: list[Node] = [self] if _known_hash(self) is None else []
         for node in unhashed:
             unhashed.extend([child for child in node.subterms() if _known_hash(child) is None])
         for node in reversed(unhashed):

@@ -136,11 +136,10 @@ class Program:
                 f"too many arguments: the program takes {len(wanted)} constants, not "
                 f"{len(given)}; its type is {self.type}"
             )
+        types = wanted or [None] * len(given)
         return tuple(
-            Argument(
-                *parse_constant(str(text), wanted and wanted[n] or None, f"<argument {n + 1}>")
-            )
-            for n, text in enumerate(given)
+            Argument(*parse_constant(str(text), types[index], f"<argument {index + 1}>"))
+            for index, text in enumerate(given)
         )
 
     @deep()

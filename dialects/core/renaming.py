@@ -168,7 +168,7 @@ class _Canonical(Renaming):
 
 def canonical(node: N) -> N:
     """The one representative of the α-equivalence class of `node`; useful as a key."""
-    known = recall(node, "_canonical") if isinstance(node, TypeLevel) else None
+    known: N | None = getattr(node, "_canonical", None)
     return known or _Canonical().visit(node)
 
 

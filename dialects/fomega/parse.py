@@ -143,8 +143,9 @@ class ReadableParser(Parser):
         self.hide(scope := [(TYPES, name) for name, _ in binders], 1)
         body = self.term() if form is TypeAbs else self.type()
         self.hide(scope, -1)
+        build: Any = form
         for name, kind in reversed(binders):
-            body = form(name, kind, body, at=at)
+            body = build(name, kind, body, at=at)
         return body
 
     def type(self) -> Type:

@@ -112,7 +112,7 @@ class ReadablePrinter(Printer):
 
     @on(*_BINDERS)
     def binders(self, node: Any) -> None:
-        form = type(node)
+        form: type = node.__class__
         opening, closing = _BINDERS[form]
         self._words_used.add(opening.strip())
         self.text(opening)

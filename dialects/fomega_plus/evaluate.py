@@ -23,7 +23,7 @@ class NativeEvaluator(FomegaEvaluator):
 
     @on(Match)
     def match(self, match: Match, environment: Environment) -> Jump:
-        record = self.evaluate(match.scrutinee, environment)
+        record: Record = self.evaluate(match.scrutinee, environment)
         arm = match.arms[record.tag]
         environment.update(zip(arm.names, record.fields, strict=True))
         return arm.body, environment

@@ -104,6 +104,7 @@ class PipelineFile:
         return tuple([entry for item in listed for entry in self._entry(item, within)])
 
     def _entry(self, item: Any, within: tuple[str, ...]) -> tuple[Entry, ...]:
+        shown, near = abbreviated(repr(item), 60), item
         if isinstance(item, str):
             return self._group(item, within) if self._is_group(item) else (self._step(item, {}),)
         table = dict(cast(dict[str, Any], item)) if isinstance(item, dict) else {}
@@ -122,9 +123,7 @@ class PipelineFile:
         if "repeat" in table:
             return self._repeat(table, within)
         kinds = "a name, or a table with pass, group, pipeline, repeat or command"
-        self._fail(
-            f"an entry is {kinds}; not {abbreviated(repr(item), 60)}", next(iter(table), item)
-        )
+        self._fail(f"an entry is {kinds}; not {shown}", next(iter(table), near))
 
     def _is_group(self, name: str) -> bool:
         return name in self.groups or name in built_in().groups

@@ -28,8 +28,10 @@ in
 trace {integer} "é\955\n" (长度 (Ещё 40 (Ещё 2 Пусто)))
 """
 CLASSIC = """(program 1.1.0 (let (rec)
-  (datatypebind (datatype (tyvardecl D (fun (type) (type))) (tyvardecl a (type)) m (vardecl C [D a])))
-  (termbind (strict) (vardecl f (all a (type) (con (list integer)))) (abs a (type) (con (list integer) [1])))
+  (datatypebind (datatype (tyvardecl D (fun (type) (type))) (tyvardecl a (type))
+    m (vardecl C [D a])))
+  (termbind (strict) (vardecl f (all a (type) (con (list integer))))
+    (abs a (type) (con (list integer) [1])))
   [(lam x (con data) {f (con unit)}) (con data (I 1))]))"""
 PIPELINE = """# café
 passes = [

@@ -133,9 +133,8 @@ def test_a_mistake_in_a_users_file_gives_its_line(tmp_path):
 
 
 def command(script, timeout=60):
-    return parse_pipeline(
-        f"""passes = [{{ command = '''{sys.executable} -S -c "{script}" ''', timeout = {timeout} }}]"""
-    )
+    line = f'{sys.executable} -S -c "{script}"'
+    return parse_pipeline(f"passes = [{{ command = '''{line}''', timeout = {timeout} }}]")
 
 
 def test_a_command_is_a_pass():

@@ -11,7 +11,8 @@ def folding_chain(count: int) -> str:
     """Four bindings each time: a constant, a sum of constants, an unused product, a subtraction."""
     lines = (
         f"!c{n} : integer = {n} !s{n} : integer = addInteger c{n} c{n}\n"
-        f"!p{n} : integer = multiplyInteger s{n} v{n} !v{n + 1} : integer = subtractInteger v{n} s{n}"
+        f"!p{n} : integer = multiplyInteger s{n} v{n}\n"
+        f"!v{n + 1} : integer = subtractInteger v{n} s{n}"
         for n in range(count)
     )
     return _program(lines, f"v{count}")
