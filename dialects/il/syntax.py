@@ -1,0 +1,157 @@
+"""The terms of IL (*Kinds Are Calling Conventions*, Fig. 1), grown to carry real programs.
+
+Note "Operands". The kind of an argument, a field or a bound term says what becomes of it. One of
+convention `Eval^U` is evaluated, one of `Eval^L` becomes a memoised thunk, and one of `Call[…]`
+is run anew at each call. In a call `f a b`, unrestricted η forces the order `b`, `a`, and then
+whatever `f` has to do. Fields and the operands of builtins go from left to right.
+
+Type abstraction, instantiation, `iwrap` and `unwrap` are erased, so `/\\` delays nothing here.
+"""
+
+from collections.abc import Iterable
+
+from ..constants import INTEGER, read_constant, show_integer
+from ..core import APPLICATION, OPEN, Name, Parser, Printer, Term, Type, binds, form
+from ..fomega import Apply, Constant, Instantiate, Lambda, TypeAbs, Unwrap, Var, Wrap
+from ..fomega_plus import Arm, Construct, Function, Match, Recursive
+from .types import Levity
+
+
+@form(None)
+class Literal(Term):
+    """An `Int#`, of any size."""
+
+    value: int
+
+    def show(self, printer: Printer) -> str:
+        return show_integer(self.value)
+
+    @classmethod
+    def read(cls, parser: Parser) -> "Literal":
+        if not parser.tokens.peek().lstrip("-").isdigit():
+            parser.tokens.expected("an integer")
+        _, value = read_constant(parser.tokens, INTEGER)
+        assert isinstance(value, int)
+        return cls(value)
+
+
+@form("I#$levity $value@3", APPLICATION)
+class Box(Term):
+    levity: Levity
+    value: Term
+
+
+@form("case $boxed of I# $name ->\n$body", OPEN)
+class Unbox(Term):
+    boxed: Term
+    name: Name = binds("body")
+    body: Term
+
+
+@form("Clos$levity $body@3", APPLICATION)
+class Clos(Term):
+    """Packs a primitive function. A body that takes no argument is run at each `App`."""
+
+    levity: Levity
+    body: Term
+
+
+@form("App $closure@3", APPLICATION)
+class App(Term):
+    closure: Term
+
+
+@form("let $name : $type =\n  $bound\nin\n$body", OPEN)
+class Let(Term):
+    r"""The same as `(\(name : type) -> body) bound`."""
+
+    name: Name = binds("body")
+    type: Type
+    bound: Term
+    body: Term
+
+
+@form("error {$type} $code@3", APPLICATION)
+class Error(Term):
+    type: Type
+    code: Term
+
+
+@form("builtin $name$({$types*{, }}$)($arguments*{, })", APPLICATION)
+class Builtin(Term):
+    """A saturated builtin, on unlifted types."""
+
+    name: str
+    types: tuple[Type, ...]
+    arguments: tuple[Term, ...]
+
+
+@form("primop $name($arguments*{, })", APPLICATION)
+class Primop(Term):
+    """A saturated monomorphic builtin, with `Int#` for each parameter or result of `integer`."""
+
+    name: str
+    arguments: tuple[Term, ...]
+
+
+@form("lazy $name$({$types*{, }}$)($arguments*{, })", APPLICATION)
+class LazyBuiltin(Term):
+    """A saturated builtin, on lifted types. It forces only the arguments that it looks at."""
+
+    name: str
+    types: tuple[Type, ...]
+    arguments: tuple[Term, ...]
+
+
+@form("lifted $constant", APPLICATION)
+class LiftedConstant(Term):
+    constant: Constant
+
+
+@form("switch $type@3 $scrutinee@3 [\n  $arms*{;\n  }\n]", APPLICATION)
+class Case(Term):
+    """Takes a constant or an `Int#` apart, as Fωμ's `case` does. `type` is that of the result."""
+
+    type: Type
+    scrutinee: Term
+    arms: tuple[Arm, ...]
+
+
+TERM_FORMS = (
+    *(Var, Literal, Box, Unbox, Lambda, Apply, Clos, App, TypeAbs, Instantiate, Error),
+    *(Let, Function, Recursive, Wrap, Unwrap, Construct, Arm, Match, Case),
+    *(Constant, LiftedConstant, Builtin, LazyBuiltin, Primop),
+)
+
+
+def erased(term: Term) -> Term:
+    """`term` without the forms around it that leave no trace at run time."""
+    while True:
+        if isinstance(term, Wrap | Unwrap):
+            term = term.term
+        elif isinstance(term, Instantiate):
+            term = term.function
+        elif isinstance(term, TypeAbs):
+            term = term.body
+        else:
+            return term
+
+
+def is_atom(term: Term) -> bool:
+    return isinstance(term, Var | Literal | Constant | LiftedConstant)
+
+
+def binders(term: Term) -> tuple[list[Lambda | TypeAbs], Term]:
+    """The λs and Λs that a term starts with, and what is under them."""
+    found: list[Lambda | TypeAbs] = []
+    while isinstance(term, Lambda | TypeAbs):
+        found.append(term)
+        term = term.body
+    return found, term
+
+
+def nest(outer: Iterable[Lambda | TypeAbs | Clos | Let | Unbox | Recursive], body: Term) -> Term:
+    """Each of `outer` with the next as its body, and `body` in the last."""
+    for node in reversed(list(outer)):
+        body = node.set(body=body)
+    return body
