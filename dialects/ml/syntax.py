@@ -13,7 +13,7 @@ from ..constants import (
 )
 from ..constants.values import INTEGER
 from ..core.declare import binds, exports, form, refers
-from ..core.node import Name, Node, Term
+from ..core.node import Name, Node, Term, walk
 from ..core.parser import Parser
 from ..core.printer import Printer
 from ..core.template import APPLICATION, OPEN
@@ -217,6 +217,7 @@ class Switch(Expr):
     """Takes a branch by position, and binds all the fields, unforced.
 
     Every tag of a record needs its branch. On a constant, a missing branch is a failure.
+    False comes before True, and a list with a head before the empty one. An integer may be boxed.
     """
 
     on: Scrutinee
@@ -269,21 +270,27 @@ class Error(Expr):
 
 
 @form("apply $apply in\n$body")
-class Program(Node):
-    """`apply` is how a function that `body` gives is applied to one of the program's arguments."""
+class Main(Node):
+    """A program. `apply` applies a function that `body` gives to one of the arguments."""
 
     apply: Lambda
     body: Expr
 
 
-def direct_program(body: Expr) -> Program:
+def direct_program(body: Expr) -> Main:
     """A program whose functions are made by `Clos`."""
     params = (Param("function", PTR), Param("argument", PTR))
-    return Program(Lambda(params, DynamicApp(Var("function"), (Var("argument"),))), body)
+    return Main(Lambda(params, DynamicApp(Var("function"), (Var("argument"),))), body)
+
+
+def has_thunks(root: Node) -> bool:
+    """If not, no variable needs forcing (the paper's footnote 14)."""
+    lets = walk(root, LazyLet, Binding)
+    return any(isinstance(let, LazyLet) or not isinstance(let.bound, Reference) for let in lets)
 
 
 FORMS: tuple[type[Node], ...] = (
     *(Var, Int, Const, Param, Lambda, Clos, Box, Record),
     *(Call, App, DynamicApp, Unbox, Let, LazyLet, Binding, LetRec, Select, Branch, Switch),
-    *(Builtin, Primop, Label, Join, Jump, Error, Program),
+    *(Builtin, Primop, Label, Join, Jump, Error, Main),
 )

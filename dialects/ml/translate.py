@@ -1,0 +1,346 @@
+"""Fig. 7's rules, applied ahead of time: the Python statements that run a piece of ML.
+
+The stack `K` is Python's, and the heap is Python's too (see heap.py). The rules that an
+expression goes through depend only on its form, so they are counted here, and charged in one
+statement before anything can be observed. A function, a label or a large branch is translated
+only once it is reached. No name or constant of the program is written into the Python text.
+"""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import Any
+
+from ..constants import BUILTINS
+from ..core import Node, Visitor, free_variables, on
+from .heap import Code
+from .syntax import (
+    App,
+    Atom,
+    Box,
+    Branch,
+    Builtin,
+    Call,
+    Clos,
+    Const,
+    DynamicApp,
+    Error,
+    Expr,
+    Int,
+    Join,
+    Jump,
+    Lambda,
+    LazyLet,
+    Let,
+    LetRec,
+    Param,
+    Primop,
+    Record,
+    Reference,
+    Scrutinee,
+    Select,
+    Switch,
+    Unbox,
+    Var,
+)
+
+_LARGEST_INLINE_BRANCH = 80
+_DEEPEST_INLINE_BRANCH = 20
+_OPERATORS = {
+    "addInteger": "+",
+    "subtractInteger": "-",
+    "equalsInteger": "==",
+    "lessThanInteger": "<",
+    "lessThanEqualsInteger": "<=",
+}
+# For a scrutinee `it`: the number of its branch, and its fields.
+_TAKING_APART = {
+    Scrutinee.RECORD: ("it[0]", "it[1:]"),
+    Scrutinee.BOOL: ("it", ""),
+    Scrutinee.INTEGER: ("it", ""),
+    Scrutinee.UNIT: ("0", ""),
+    Scrutinee.LIST: ("it is NIL", "it.head, it.tail"),
+    Scrutinee.PAIR: ("0", "it.first, it.second"),
+}
+
+
+class Loader:
+    """Runs translations in one namespace, which holds the variables of the top level."""
+
+    def __init__(self, namespace: dict[str, Any], lazy: bool) -> None:
+        self.namespace, self.lazy = namespace, lazy
+        self.top_level: set[str] = set()
+        self._names: dict[str, str] = {}
+        self._count = 0
+
+    def temporary(self) -> str:
+        self._count += 1
+        return f"v{self._count}"
+
+    def name(self, variable: str) -> str:
+        if variable not in self._names:
+            self._names[variable] = self.temporary()
+        return self._names[variable]
+
+    def constant(self, value: object) -> str:
+        name = self.temporary()
+        self.namespace[name] = value
+        return name
+
+    def evaluate(self, expression: Expr) -> Any:
+        """The value of a closed expression."""
+        translation = _Translation(self, depth=0)
+        translation.give(expression, "result")
+        translation.charge()
+        exec("\n".join(translation.lines), self.namespace)
+        return self.namespace.pop("result")
+
+    def function(self, captured: list[str], params: Sequence[Param], body: Expr) -> Any:
+        translation = _Translation(self, depth=1)
+        closure = ", ".join(["_", *map(self.name, captured)])
+        translation.line("global steps, allocations")
+        translation.line("if steps > fuel: raise OutOfFuel")
+        translation.line(f"[{closure}], {translation.bind_all(params)} = call; del call")
+        translation.give(body, None)
+        exec("\n".join(["def code(call):", *translation.lines]), self.namespace)
+        return self.namespace.pop("code")
+
+
+class _Translation(Visitor):
+    """A case takes an expression and the variable for its value, which is None in tail position.
+
+    It returns the expression that goes on to give that value, if there is one.
+    """
+
+    def __init__(self, loader: Loader, depth: int) -> None:
+        self.loader, self.depth, self.is_top_level = loader, depth, depth == 0
+        self.lines: list[str] = []
+        self.steps = self.allocations = 0
+
+    def line(self, text: str) -> None:
+        self.lines.append(" " * self.depth + text)
+
+    def charge(self) -> None:
+        if self.steps:
+            self.line(f"steps += {self.steps}")
+        if self.allocations:
+            self.line(f"allocations += {self.allocations}")
+        self.steps = self.allocations = 0
+
+    def give(self, expression: Expr | None, target: str | None) -> None:
+        while expression is not None:
+            expression = self.cases[type(expression)](self, expression, target)
+
+    def result(self, value: str, target: str | None) -> None:
+        if target is None:
+            self.charge()
+        self.line(f"{target} = {value}" if target else f"return {value}")
+
+    def forced(self, value: str, target: str | None) -> None:
+        if self.loader.lazy:
+            self.charge()
+            self.line(f"it = {value}")
+            value = "force(it) if it.__class__ is Thunk else it"
+        self.result(value, target)
+
+    def called(self, call: str, target: str | None) -> None:
+        self.charge()
+        self.result(call, target)
+        if target:
+            self.line(f"while {target}.__class__ is tuple: {target} = {target}[0][0].run({target})")
+
+    def bind(self, name: str) -> str:
+        if self.is_top_level:
+            self.loader.top_level.add(name)
+        return self.loader.name(name)
+
+    def bind_all(self, params: Sequence[Param]) -> str:
+        return "".join([f"{self.bind(param.name)}, " for param in params])
+
+    def atom(self, atom: Any) -> str:
+        is_variable = isinstance(atom, Var)
+        return self.loader.name(atom.name) if is_variable else self.loader.constant(atom.value)
+
+    def atoms(self, atoms: Sequence[Atom]) -> str:
+        return ", ".join(map(self.atom, atoms))
+
+    def operand(self, expression: Expr) -> str:
+        if isinstance(expression, Var) and not self.loader.lazy:
+            self.steps += 1  # Look, or Fun
+            return self.atom(expression)
+        temporary = self.loader.temporary()
+        self.give(expression, temporary)
+        return temporary
+
+    def function(self, params: Sequence[Param], body: Expr) -> str:
+        loader, captured = self.loader, list[str]()
+        if not self.is_top_level:
+            bound = {param.name for param in params}
+            captured = sorted(free_variables(body) - loader.top_level - bound)
+        code = Code(len(params), partial(loader.function, captured, params, body))
+        if not captured:
+            return loader.constant([code])
+        return f"[{loader.constant(code)}, {', '.join(map(loader.name, captured))}]"
+
+    def allocated(self, reference: Node) -> str:
+        """Rule SAlloc, for one of the references `R`."""
+        match reference:
+            case Lambda(params, body) | Clos(_, Lambda(params, body)):
+                self.allocations += 1
+                return self.function(params, body)
+            case Record(tag, fields):
+                self.allocations += bool(fields)
+                return f"[{tag}, {self.atoms(fields)}]"
+            case _:
+                self.allocations += 1
+                return self.atom(reference.children()[0])
+
+    def suspend(self, thunk: str, expression: Expr) -> None:
+        """Rule LAlloc."""
+        self.allocations += 1
+        self.line(f"{thunk}.content = ({self.function((), expression)},)")
+
+    @on(Var)
+    def look(self, variable: Var, target: str | None) -> None:
+        self.steps += 1  # Look
+        self.forced(self.atom(variable), target)
+
+    @on(Int, Const)
+    def literal(self, literal: Atom, target: str | None) -> None:
+        self.result(self.atom(literal), target)
+
+    @on(Reference)
+    def reference(self, reference: Reference, target: str | None) -> None:
+        self.result(self.allocated(reference), target)
+
+    @on(Call)
+    def call(self, call: Call, target: str | None) -> None:
+        function = call.function
+        code = self.function(*function.values()) if isinstance(function, Lambda) else None
+        self.steps += 1  # Call
+        self.called(f"({code or self.operand(function)}, {self.atoms(call.args)})", target)
+
+    @on(App, DynamicApp)
+    def application(self, app: App | DynamicApp, target: str | None) -> None:
+        self.steps += 1  # PshApp
+        call = f"({self.operand(app.closure)}, {self.atoms(app.args)})"
+        self.steps += 2  # Apply and Call
+        self.called(call if isinstance(app, App) else f"dynamic({call})", target)
+
+    @on(Unbox)
+    def unbox(self, unbox: Unbox, target: str | None) -> Expr:
+        self.steps += 2  # PshCase and Unbox
+        self.give(unbox.boxed, self.bind(unbox.name))
+        return unbox.body
+
+    @on(Let)
+    def let(self, let: Let, target: str | None) -> Expr:
+        self.steps += 2  # PshLet, and Move or SAlloc
+        self.give(let.bound, self.bind(let.name))
+        return let.body
+
+    @on(LazyLet)
+    def lazy_let(self, let: LazyLet, target: str | None) -> Expr:
+        self.steps += 1
+        self.line(f"{self.bind(let.name)} = Thunk()")
+        self.suspend(self.bind(let.name), let.bound)
+        return let.body
+
+    @on(LetRec)
+    def recursive_let(self, let: LetRec, target: str | None) -> Expr:
+        self.steps += len(let.bindings)
+        objects: dict[str, Callable[[], str]] = {}
+        leaves: dict[str, Expr] = {}
+        thunks: dict[str, Expr] = {}
+        for binding in let.bindings:
+            name, bound = self.bind(binding.name), binding.bound
+            match bound:
+                case Box() | Clos(_, Var()):
+                    leaves[name] = bound
+                case Reference():
+                    objects[name] = partial(self.allocated, bound)
+                case _:
+                    thunks[name] = bound
+                    self.line(f"{name} = Thunk()")
+        self.tie(objects, leaves)
+        for name, bound in thunks.items():
+            self.suspend(name, bound)
+        return let.body
+
+    def tie(self, objects: dict[str, Callable[[], str]], leaves: dict[str, Expr]) -> None:
+        """Make objects that refer to each other: first all their addresses, then their contents."""
+        for name in objects:
+            if self.is_top_level:  # saves compiling a line for each function of the program
+                self.loader.namespace[name] = []
+            else:
+                self.line(f"{name} = []")
+        for name, leaf in leaves.items():
+            self.give(leaf, name)
+        for name, make in objects.items():
+            content = make()
+            if self.is_top_level and content in self.loader.namespace:
+                self.loader.namespace[name] += self.loader.namespace[content]
+            else:
+                self.line(f"{name} += {content}")
+
+    @on(Join)
+    def join(self, join: Join, target: str | None) -> Expr:
+        labels = {self.bind(label.name): label for label in join.labels}
+        self.tie({n: partial(self.function, it.params, it.body) for n, it in labels.items()}, {})
+        return join.body
+
+    @on(Jump)
+    def jump(self, jump: Jump, target: str | None) -> None:
+        self.steps += 1
+        self.called(f"({self.atom(jump.label)}, {self.atoms(jump.args)})", target)
+
+    @on(Select)
+    def select(self, select: Select, target: str | None) -> None:
+        record = self.operand(select.record) if self.loader.lazy else self.atom(select.record)
+        self.steps += 1
+        self.forced(f"{record}[{select.index + 1}]", target)
+
+    @on(Switch)
+    def switch(self, switch: Switch, target: str | None) -> None:
+        scrutinee, index = self.operand(switch.scrutinee), self.loader.temporary()
+        number, fields = [text.replace("it", scrutinee) for text in _TAKING_APART[switch.on]]
+        self.steps += 2  # as PshCase and Unbox
+        self.line(f"{index} = {number}")
+        if target:
+            self.charge()
+        before = self.steps, self.allocations
+        for position, branch in enumerate(switch.branches):
+            self.line(f"if {index} == {position}:")
+            self.depth += 1
+            self.branch(branch, fields, target)
+            self.depth -= 1
+            self.steps, self.allocations = before
+        self.charge()
+        otherwise = "raise Failure('case has no branch for this value')"
+        if switch.on is Scrutinee.RECORD:
+            otherwise = "raise IndexError"
+        self.line(f"if not 0 <= {index} < {len(switch.branches)}: {otherwise}")
+
+    def branch(self, branch: Branch, fields: str, target: str | None) -> None:
+        if branch.params:
+            self.line(f"{self.bind_all(branch.params)} = {fields}")
+        if branch.size > _LARGEST_INLINE_BRANCH or self.depth > _DEEPEST_INLINE_BRANCH:
+            self.called(f"({self.function((), branch.body)},)", target)
+        else:
+            self.give(branch.body, target)
+        self.charge()
+
+    @on(Builtin, Primop)
+    def builtin(self, call: Builtin | Primop, target: str | None) -> None:
+        self.steps += 1
+        if call.name in _OPERATORS:
+            self.result(f" {_OPERATORS[call.name]} ".join(map(self.atom, call.args)), target)
+            return
+        if not BUILTINS[call.name].total:
+            self.charge()
+        self.forced(f"{BUILTINS[call.name].name}({self.atoms(call.args)})", target)
+
+    @on(Error)
+    def error(self, error: Error, target: str | None) -> None:
+        self.steps += 1  # Error
+        self.charge()
+        self.line("raise Failure('the program reached `error`')")
