@@ -63,20 +63,20 @@ def prepare(
 ) -> Program:
     """Like `compile`, with the observer that lets the result print by its constructors' names."""
     entries = plan(program.check(), pipeline, passes, to)
-    start = _first_observable(entries, program.dialect)
+    start = first_observable(entries, program.dialect)
     program = through(entries[:start], program, check, watch)
     watched = observed(program, argument_count)
     if watched is not program:
-        watched = _made_to_fit(watched, entries[start:])
+        watched = made_to_fit(watched, entries[start:])
     return through(entries[start:], watched, check, watch)
 
 
-def _first_observable(entries: Sequence[Entry], dialect: Dialect) -> int:
+def first_observable(entries: Sequence[Entry], dialect: Dialect) -> int:
     names = [each.name for each in dialects_along(entries, dialect)]
     return next((index for index, name in enumerate(names) if name in _OBSERVABLE), 0)
 
 
-def _made_to_fit(watched: Program, entries: Sequence[Entry]) -> Program:
+def made_to_fit(watched: Program, entries: Sequence[Entry]) -> Program:
     """The observer is recursive, and a user's order may have been valid only without recursion."""
     try:
         validate(entries, State(watched.dialect, watched))
