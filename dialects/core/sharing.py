@@ -27,6 +27,6 @@ def large_shared_types(root: Node) -> list[Node]:
 
     for node in [root] if isinstance(root, TypeLevel) else walk(root):
         for child in node.children():
-            if isinstance(child, TypeLevel):
+            if child.size > _LONGEST_REPEATED and isinstance(child, TypeLevel):
                 count(child)
     return [type for type in order if uses[type] > 1 and isinstance(type, Type)]

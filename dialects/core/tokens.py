@@ -12,7 +12,7 @@ DEEPEST_BRACKETS = 1_000_000
 
 # Letters of any script, with their combining marks.
 _PLAIN = r"[^\W\d][\w'\u0300-\u036f\u0483-\u0dff\u0e31-\u0e4e]*(?:\#(?!\w))?"
-_PLAIN_NAME = re.compile(_PLAIN)
+_PLAIN_NAME = re.compile(rf"{_PLAIN}(?:-[0-9]+)?")
 _UNIQUE = re.compile(r"(?<=.)-[0-9]+\Z")
 _STRING = r'"(?:[^"\\]++|\\\^.|\\\s+\\|\\.)*+"'
 _TOKEN = re.compile(
@@ -118,11 +118,9 @@ def without_unique(name: str) -> str:
 
 def show_name(name: str, keywords: frozenset[str] = frozenset()) -> str:
     """A name as a token: backquoted where it would otherwise read as something else."""
-    if name.isascii() and name.isidentifier() and name not in keywords:
+    if name not in keywords and _PLAIN_NAME.fullmatch(name) and is_name(name):
         return name
     base = without_unique(name)
-    if name not in keywords and is_name(base) and _PLAIN_NAME.fullmatch(base):
-        return name
     return f"`{base}`{name[len(base) :]}"
 
 
