@@ -1,0 +1,107 @@
+"""What operations, switches and jumps mean, in every dialect that has them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ..constants import BUILTINS, Failure, choose_branch
+from ..core import Environment, Evaluator, on
+from ..fomega_plus.evaluate import Record
+from .syntax import (
+    Box,
+    Builtin,
+    Construct,
+    Fail,
+    Joins,
+    Jump,
+    Let,
+    Literal,
+    Operation,
+    Parameter,
+    Primop,
+    Serious,
+    Switch,
+    Unbox,
+    UnboxedLiteral,
+    Unwrap,
+    Var,
+    Wrap,
+)
+
+
+@dataclass(slots=True, eq=False)
+class Resumption:
+    """A continuation. It cannot outlive its function's call, so it shares that environment."""
+
+    parameters: Sequence[Parameter]
+    body: Serious
+    environment: Environment
+
+
+# The initial continuation: what it is given is the result of the program.
+HALT = Resumption((), Fail(), {})
+
+
+class LocalEvaluator(Evaluator):
+    """A step is one serious term. Types, boxes and `wrap` leave no trace in a value."""
+
+    def value(self, operation: Operation, environment: Environment) -> Any:
+        return self.cases[type(operation)](self, operation, environment)
+
+    def values(self, operations: Sequence[Operation], environment: Environment) -> list[Any]:
+        return [self.value(operation, environment) for operation in operations]
+
+    @on(Var)
+    def variable(self, variable: Var, environment: Environment) -> Any:
+        return environment[variable.name]
+
+    @on(Literal, UnboxedLiteral)
+    def literal(self, literal: Literal | UnboxedLiteral, environment: Environment) -> Any:
+        return literal.value
+
+    @on(Box, Unbox, Wrap, Unwrap)
+    def coercion(self, coercion: Box | Unbox | Wrap | Unwrap, environment: Environment) -> Any:
+        return self.value(coercion.value, environment)
+
+    @on(Builtin, Primop)
+    def saturated(self, builtin: Builtin | Primop, environment: Environment) -> Any:
+        return self.builtin(BUILTINS[builtin.name], self.values(builtin.arguments, environment))
+
+    @on(Construct)
+    def construct(self, construct: Construct, environment: Environment) -> Record:
+        return Record(construct.tag, self.values(construct.fields, environment))
+
+    @on(Let)
+    def let(self, let: Let, environment: Environment) -> Any:
+        environment[let.name] = self.value(let.bound, environment)
+        return let.body, environment
+
+    @on(Joins)
+    def joins(self, joins: Joins, environment: Environment) -> Any:
+        for label in joins.definitions:
+            environment[label.name] = Resumption(label.parameters, label.body, environment)
+        return joins.body, environment
+
+    @on(Jump)
+    def jump(self, jump: Jump, environment: Environment) -> Any:
+        target, values = environment[jump.target.name], self.values(jump.arguments, environment)
+        if target is HALT:
+            return values[0]
+        for parameter, value in zip(target.parameters, values, strict=True):
+            target.environment[parameter.name] = value
+        return target.body, target.environment
+
+    @on(Switch)
+    def switch(self, switch: Switch, environment: Environment) -> Any:
+        value = self.value(switch.scrutinee, environment)
+        if isinstance(value, Record):
+            index, fields = value.tag, value.fields
+        else:
+            index, fields = choose_branch(value, len(switch.arms))
+        arm = switch.arms[index]
+        environment.update(zip(arm.names, fields, strict=True))
+        return arm.body, environment
+
+    @on(Fail)
+    def fail(self, fail: Fail, environment: Environment) -> Any:
+        raise Failure("the program reached `error`")

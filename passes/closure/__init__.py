@@ -1,0 +1,1 @@
+"""The passes that read `closure`. Its optimisations read `hoisted` too."""

@@ -1,0 +1,1 @@
+"""What the passes over LKQ and its relatives share."""
