@@ -1,0 +1,123 @@
+r"""What Henk means here: FIR's order of evaluation, which the paper leaves open.
+
+It is strict and left to right. A type is an argument like any other, so every `\` delays its
+body, as `/\` does in FIR. Only the chosen alternative of a `case` is evaluated.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ..constants import BUILTINS, Failure
+from ..core import Argument, Environment, Jump, Program, Term, capture, on
+from ..core.outcome import Outcome
+from ..fir.evaluate import Build, Constructed, FirEvaluator
+from ..fomega.evaluate import Closure, Partial
+from .syntax import (
+    Annotated,
+    Blank,
+    Builtin,
+    Case,
+    Constant,
+    Error,
+    IFix,
+    Lambda,
+    Let,
+    LetData,
+    LetRec,
+    Pi,
+    Primitive,
+    Sort,
+    Wrap,
+    field_count,
+    parameter_positions,
+    variable_name,
+)
+
+# Nothing can take a type apart, so all types have one value.
+_TYPE = object()
+_ERROR = object()
+
+
+@dataclass(slots=True, eq=False)
+class Parametric:
+    """A builtin or a constructor, which is yet to be given so many parameters."""
+
+    remaining: int
+    value: Any
+
+
+def _after(count: int, value: Any) -> Any:
+    return Parametric(count, value) if count else value
+
+
+class HenkEvaluator(FirEvaluator):
+    def run(self, program: Program, arguments: Sequence[Argument]) -> Outcome:
+        self._declared = program.typing.variables
+        return super().run(program, arguments)
+
+    def apply(self, function: Any, argument: Any) -> Any:
+        if function.__class__ is Parametric:
+            return _after(function.remaining - 1, function.value)
+        if function is _ERROR:
+            raise Failure("the program reached `error`")
+        return _TYPE if function is _TYPE else super().apply(function, argument)
+
+    def _write(self, value: Any, pieces: list[str]) -> None:
+        if value is _TYPE:
+            pieces.append("<type>")
+        else:
+            super()._write(value, pieces)
+
+    @on(Sort, Pi, Primitive, IFix)
+    def type(self, type: Term, environment: Environment) -> Any:
+        return _TYPE
+
+    @on(Annotated)
+    def annotated(self, annotated: Annotated, environment: Environment) -> Any:
+        return self.variable(annotated.variable, environment)
+
+    @on(Lambda)
+    def function(self, function: Lambda, environment: Environment) -> Closure:
+        return Closure(function, capture(function, environment))
+
+    @on(Wrap)
+    def wrap(self, wrap: Wrap, environment: Environment) -> Jump:
+        return wrap.term, environment
+
+    @on(Error)
+    def bottom(self, error: Error, environment: Environment) -> Any:
+        return _ERROR
+
+    @on(Builtin)
+    def builtin_function(self, builtin: Builtin, environment: Environment) -> Any:
+        info = BUILTINS[builtin.name]
+        return _after(info.type_arity, Partial(info, ()))
+
+    @on(Let, LetRec)
+    def definitions(self, let: Any, environment: Environment) -> Jump:
+        return (self.let if isinstance(let, Let) else self.let_rec)(let, environment)
+
+    @on(LetData)
+    def datatypes(self, let: LetData, environment: Environment) -> Jump:
+        for datatype in let.datatypes:
+            environment[datatype.name] = _TYPE
+            for tag, constructor in enumerate(datatype.constructors):
+                type = self._declared[constructor.name]
+                build = Build(constructor.name, tag, field_count(type))
+                value = Partial(build, ()) if build.arity else Constructed(build, ())
+                environment[constructor.name] = _after(len(parameter_positions(type)), value)
+        return let.body, environment
+
+    @on(Case)
+    def choose(self, case: Case, environment: Environment) -> Any:
+        value = self.evaluate(case.scrutinee, environment)
+        for each in case.alternatives:
+            if isinstance(each.pattern, Constant) and each.pattern.value == value:
+                return each.body, environment
+            if (name := variable_name(each.pattern)) and name == value.constructor.name:
+                return self.apply_all((each.body, environment), value.fields)
+        for each in case.alternatives:
+            if isinstance(each.pattern, Blank):
+                return each.body, environment
+        raise Failure("case has no alternative for this value")
