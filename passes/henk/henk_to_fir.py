@@ -1,0 +1,91 @@
+r"""Sort the Fω fragment of Henk into FIR's terms, types and kinds, and refuse the rest.
+
+    let { main : Int = (\a:*. \x:a. x) Int 1 }
+        ==>   let !main : integer = (/\a -> \(x : a) -> x) {integer} 1 in main
+
+Type synonyms are unfolded, since FIR's are opaque and Henk's are not.
+"""
+
+from typing import Any
+
+from ...dialects import fir
+from ...dialects.core import Term
+from ...dialects.henk import syntax as henk
+from ..core import Pass, Rewrite
+from .support import matching
+from .support.levels import levels, outside_fomega
+
+henk_to_fir = Pass(
+    "henk", "fir", types=lambda _, rewrite: levels(rewrite).type_of(rewrite.program.root)
+)
+
+
+@henk_to_fir.program
+def start(root: Term, rewrite: Rewrite) -> Term:
+    if levels(rewrite).is_type(root):
+        result = [root, *[each.body for each in henk.declarations(root)]][-1]
+        raise outside_fomega(result, "the program's result is a type", rewrite)
+    return rewrite(root)
+
+
+@henk_to_fir.rule(henk.Annotated)
+def variable(annotated: henk.Annotated, rewrite: Rewrite) -> Term:
+    return annotated.variable
+
+
+@henk_to_fir.rule(henk.Lambda)
+def function(function: henk.Lambda, rewrite: Rewrite) -> Term:
+    parameter = (function.name, levels(rewrite).classifier(function))
+    return fir.abstract([parameter], rewrite(function.body))
+
+
+@henk_to_fir.rule(henk.Apply)
+def application(call: henk.Apply, rewrite: Rewrite) -> Term | None:
+    if not levels(rewrite).is_type(call.argument):
+        return None
+    if isinstance(call.function, henk.Error):
+        return fir.Error(levels(rewrite).written(call.argument))
+    return fir.Instantiate(rewrite(call.function), levels(rewrite).written(call.argument))
+
+
+@henk_to_fir.rule(henk.Error)
+def error(error: henk.Error, rewrite: Rewrite) -> Term:
+    return fir.TypeAbs("a", fir.STAR, fir.Error(fir.TypeVar("a")))
+
+
+@henk_to_fir.rule(henk.Wrap)
+def wrap(wrap: henk.Wrap, rewrite: Rewrite) -> Term:
+    written = levels(rewrite).written
+    return fir.Wrap(written(wrap.pattern), written(wrap.argument), rewrite(wrap.term))
+
+
+@henk_to_fir.rule(henk.Let)
+def let(let: henk.Let, rewrite: Rewrite) -> Term:
+    type: Any = levels(rewrite).classifier(let)
+    if not levels(rewrite).is_type(let.bound):
+        return fir.Let(let.name, type, rewrite(let.bound), rewrite(let.body))
+    levels(rewrite).written(let.bound)  # one that is outside Fω is refused, even if it is unused
+    return rewrite(let.body)
+
+
+@henk_to_fir.rule(henk.Binding)
+def binding(binding: henk.Binding, rewrite: Rewrite) -> fir.Binding:
+    type: Any = levels(rewrite).classifier(binding)
+    if levels(rewrite).is_type(binding.bound):
+        raise outside_fomega(binding, "a type is defined by recursion", rewrite)
+    return fir.Binding(fir.Strictness.STRICT, binding.name, type, rewrite(binding.bound))
+
+
+@henk_to_fir.rule(henk.LetRec)
+def group(group: henk.LetRec, rewrite: Rewrite) -> Term:
+    return fir.LetRec(rewrite.all(group.bindings), rewrite(group.body))
+
+
+@henk_to_fir.rule(henk.LetData)
+def datatypes(let: henk.LetData, rewrite: Rewrite) -> Term:
+    declared = {each.name: matching.datatype(each, rewrite) for each in let.datatypes}
+    rewrite.notes |= declared
+    return fir.LetRecData(tuple(declared.values()), rewrite(let.body))
+
+
+henk_to_fir.rule(henk.Case)(matching.choice)
