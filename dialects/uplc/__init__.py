@@ -1,0 +1,46 @@
+"""Untyped Plutus Core: the language of Cardano's scripts, in which every step has a price."""
+
+from ..core import Dialect
+from .check import UplcChecker
+from .encode import flat_bits, to_flat
+from .evaluate import UplcEvaluator
+from .formats import FORMATS
+from .syntax import (
+    FORMS,
+    Apply,
+    Builtin,
+    Case,
+    Constant,
+    Constr,
+    Delay,
+    Error,
+    Force,
+    Lambda,
+    Script,
+    Var,
+    abstract,
+    apply,
+    parameters,
+    spine,
+)
+from .text import UplcParser, UplcPrinter
+
+uplc = Dialect(
+    "uplc",
+    "Untyped Plutus Core, on a machine that counts costs",
+    forms=FORMS,
+    root=Script,
+    checker=UplcChecker,
+    evaluator=UplcEvaluator,
+    parser=UplcParser,
+    printer=UplcPrinter,
+    formats=FORMATS,
+    generator=f"{__name__}.generate",
+)
+programs = uplc.programs
+
+__all__ = [
+    "Apply", "Builtin", "Case", "Constant", "Constr", "Delay", "Error", "Force", "Lambda",
+    "Script", "Var",
+    "abstract", "apply", "flat_bits", "parameters", "programs", "spine", "to_flat", "uplc",
+]  # fmt: skip
