@@ -1,0 +1,29 @@
+r"""η-reduce a λ that only passes its argument on to a known function.
+
+\x -> addInteger 1 x   ==>   addInteger 1
+"""
+
+from ...dialects.core import Term
+from ...dialects.uplc import Apply, Lambda, parameters, uplc
+from ..core import Pass, Rewrite
+from .support.effects import facts
+from .support.idioms import is_var
+
+drop_wrappers = Pass(uplc)
+
+
+@drop_wrappers.before(Lambda)
+def keep_loop_heads(function: Lambda, rewrite: Rewrite) -> None:
+    """A loop's own λs are all that keeps `s s` from running for ever."""
+    if function.name in facts(rewrite).loops:
+        rewrite.notes.update(dict.fromkeys(parameters(function)[0]))
+
+
+@drop_wrappers.after(Lambda)
+def reduce(wrapper: Lambda, rewrite: Rewrite) -> Term | None:
+    call, known = wrapper.body, facts(rewrite)
+    if not (isinstance(call, Apply) and is_var(call.argument, wrapper.name)):
+        return None
+    if wrapper.name in rewrite.notes or known.count(wrapper.name) != 1:
+        return None
+    return call.function if known.is_pure(call.function) and known.arity(call.function) else None

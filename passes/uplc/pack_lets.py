@@ -1,0 +1,53 @@
+r"""Bind several independent variables at once through `case` and `constr`.
+
+    let x = a in let y = b in let z = c in e   ==>   case (constr 0 a b c) [\x y z -> e]
+
+A pure binding moves up to the first group that it can join. The others keep their order.
+"""
+
+from collections import defaultdict
+
+from ...dialects.core import Term, free_variables
+from ...dialects.uplc import Apply, Case, Constr, abstract, uplc
+from ..core import Pass, Rewrite
+from .support.effects import facts
+from .support.frequency import STEP_BITS, packing_pays
+from .support.idioms import Let, as_let, let
+
+pack_lets = Pass(uplc, options=STEP_BITS)
+
+
+@pack_lets.rule(Apply)
+def pack(term: Apply, rewrite: Rewrite) -> Term | None:
+    chain: list[Let] = []
+    while binding := as_let(chain[-1].body if chain else term):
+        chain.append(binding)
+    if not chain or chain[0].name in rewrite.notes:
+        return None
+    heat, step_bits = facts(rewrite).heat[chain[0].name], rewrite.options["step_bits"]
+    groups = independent_groups(chain, rewrite)
+    if not any(packing_pays(len(group), heat, step_bits) for group in groups):
+        rewrite.notes.update(dict.fromkeys([each.name for each in chain]))  # do not ask again
+        return None
+    body = rewrite(chain[-1].body)
+    for group in reversed(groups):
+        names, values = [each.name for each in group], rewrite.all([each.bound for each in group])
+        if packing_pays(len(group), heat, step_bits):
+            body = Case(Constr(0, values), (abstract(names, body),))
+        else:
+            for name, value in reversed(list(zip(names, values, strict=True))):
+                body = let(name, value, body)
+    return body
+
+
+def independent_groups(chain: list[Let], rewrite: Rewrite) -> list[list[Let]]:
+    groups: defaultdict[int, list[Let]] = defaultdict(list)
+    levels: dict[str, int] = {}
+    last_effect = 0
+    for binding in chain:
+        level = max([levels.get(name, -1) + 1 for name in free_variables(binding.bound)], default=0)
+        if not facts(rewrite).is_pure(binding.bound):
+            level = last_effect = max(level, last_effect)
+        levels[binding.name] = level
+        groups[level].append(binding)
+    return [groups[level] for level in sorted(groups)]

@@ -1,0 +1,37 @@
+"""Choose the branch of a `case` on a `constr` or a constant.
+
+case (constr 1 a b) [f, g]   ==>   let x = a in let y = b in g x y
+"""
+
+from ...dialects.constants import Failure
+from ...dialects.core import Term
+from ...dialects.uplc import Case, Constant, Constr, Error, Var, apply, uplc
+from ...dialects.uplc.primitives import as_constant, machine_value, take_apart
+from ..core import Pass, Rewrite
+from .support.idioms import let
+
+reduce_cases = Pass(uplc)
+
+
+@reduce_cases.after(Case)
+def of_constr(case: Case, rewrite: Rewrite) -> Term | None:
+    constr = case.scrutinee
+    if not isinstance(constr, Constr) or constr.tag >= len(case.branches):
+        return None
+    names = [rewrite.fresh("field") for _ in constr.fields]
+    body = apply(case.branches[constr.tag], map(Var, names))
+    for name, field in reversed(list(zip(names, constr.fields, strict=True))):
+        body = let(name, field, body)
+    return body
+
+
+@reduce_cases.after(Case)
+def of_constant(case: Case, rewrite: Rewrite) -> Term | None:
+    constant = case.scrutinee
+    if not isinstance(constant, Constant):
+        return None
+    try:
+        index, fields = take_apart(machine_value(constant.type, constant.value), len(case.branches))
+    except Failure:
+        return Error()
+    return apply(case.branches[index], map(as_constant, fields))

@@ -1,0 +1,53 @@
+"""A guess at how often each part of a script runs, and the price of a step in bits.
+
+Note "Steps against bits". Most choices here trade machine steps for size. A pass takes one when
+the steps saved, times how often they run, times the option `step_bits`, outweigh the bits added.
+Only the quality of the output rests on these guesses, never its meaning.
+"""
+
+from collections.abc import Iterator
+
+from ....dialects.core import Term
+from ....dialects.uplc import Apply, Case, Lambda, spine
+from ...core import Option
+from .idioms import as_knot
+
+STEP_BITS = {"step_bits": Option(3, "how many bits of script a step is worth", (0, 1, 2, 5, 8, 16))}
+
+TAG_BITS, VAR_BITS, LET_BITS = 4, 12, 8
+LET_STEPS = 2
+
+# Heat is the logarithm of a frequency.
+_FUNCTION_HEAT, _LOOP_HEAT, _HOTTEST = 1, 3, 4
+
+
+def frequency(heat: int) -> int:
+    return 1 << min(heat, _HOTTEST)
+
+
+def packing_pays(count: int, heat: int, step_bits: int) -> bool:
+    """Whether so many arguments are better passed by `case (constr 0 ...)` than one by one."""
+    added_bits = (2 * TAG_BITS + 8 + 3 + count) - TAG_BITS * count
+    return count > 2 and (count - 2) * frequency(heat) * step_bits >= added_bits
+
+
+def sites(root: Term) -> Iterator[tuple[Term, int]]:
+    """Each subterm with its heat, parents first. An application comes with all its arguments."""
+    # A λ that is known to be entered just once, such as a branch or the script, adds no heat.
+    pending = [(root, 0, True)]
+    while pending:
+        term, heat, entered_once = pending.pop()
+        if isinstance(term, Lambda):
+            heat += 0 if entered_once else _FUNCTION_HEAT
+            inner = [(term.body, heat, True)]
+        elif isinstance(term, Apply):
+            head, arguments = spine(term)
+            inner = [(head, heat, True), *[(argument, heat, False) for argument in arguments]]
+            if as_knot(Apply(head, arguments[0])):
+                inner[1] = (arguments[0], heat + _LOOP_HEAT, True)
+        elif isinstance(term, Case):
+            inner = [(term.scrutinee, heat, False), *[(each, heat, True) for each in term.branches]]
+        else:
+            inner = [(each, heat, False) for each in term.children() if isinstance(each, Term)]
+        yield term, heat
+        pending += reversed(inner)
