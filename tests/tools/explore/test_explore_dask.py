@@ -1,0 +1,45 @@
+"""A real Dask cluster on loopback, with a worker killed midway."""
+
+import json
+from importlib.util import find_spec
+from pathlib import Path
+
+import pytest
+
+
+@pytest.fixture(scope="module")
+def cluster(missing, tmp_path_factory):
+    if not find_spec("distributed"):
+        missing("Dask")
+    from distributed import LocalCluster
+
+    folder = tmp_path_factory.mktemp("dask")
+    with LocalCluster(
+        n_workers=2,
+        threads_per_worker=1,
+        host="127.0.0.1",
+        dashboard_address=None,
+        scheduler_kwargs={"dashboard_address": "127.0.0.1:0", "dashboard": False},
+        local_directory=folder,
+        env={"DEATH_MARKER": str(folder / "died")},
+    ) as running:
+        yield running.scheduler_address, folder / "died"
+
+
+def test_a_search_survives_a_killed_worker_and_finds_what_one_process_does(
+    cli, toys, cluster, monkeypatch
+):
+    address, marker = cluster
+    command = toys.command("--budget=4", "--json", passes=["fold", "inline", "die_once"])
+    remote = cli(*command, "--scheduler", address, "--store=remote.db", "--csv=remote.csv")
+    assert remote.status == 0 and marker.exists()
+    assert json.loads(remote.out)["evaluations"] == 4
+
+    monkeypatch.setenv("DEATH_MARKER", str(marker))
+    cli(*command, "-j1", "--store=local.db", "--csv=local.csv")
+    assert Path("remote.csv").read_text() == Path("local.csv").read_text()
+
+
+def test_an_error_on_a_worker_is_shown_as_it_is_at_home(cli, toys, cluster):
+    result = cli(*toys.command("--metric=cpu", "--scheduler", cluster[0]))
+    assert result.status == 2 and "cpu does not apply to fomega" in result.err

@@ -1,0 +1,176 @@
+"""`lamella explore`."""
+
+import json
+import sys
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from time import monotonic
+from typing import Any
+
+import click
+
+from ...dialects.core.files import STANDARD_STREAM, write_whole
+from .. import cluster, options
+from ..explore import options as shared
+from ..explore import reporting
+from ..explore.evaluations import Evaluation
+from ..explore.experiment import explore
+from ..explore.measure import DEFAULT_GROWTH
+from ..explore.metrics import METRICS, Metric, find_metrics
+from ..explore.orders import Order
+from ..explore.plots import plot_progress
+from ..explore.search import Search
+from ..explore.store import open_store
+from ..explore.strategies import STRATEGIES
+from ..explore.subjects import Subject, read_subjects
+from ..explore.tables import write_csv
+from ..terminal import progress
+
+_INTERRUPTED = 130
+_MOST_BUGS_SHOWN = 10
+_LONGEST_SILENCE = 30  # seconds
+
+
+def _number(name: str, least: int, default: int, help: str) -> Callable[[Any], Any]:
+    kind = click.IntRange(least)
+    return click.option(name, type=kind, default=default, show_default=True, metavar="N", help=help)
+
+
+@click.command("explore")
+@shared.files
+@options.arguments
+@options.pipeline
+@options.to
+@options.source_dialect
+@click.option(
+    "--metric",
+    metavar="M",
+    multiple=True,
+    default=["steps"],
+    callback=shared.comma_separated,
+    help=f"What to minimise: {', '.join(METRICS)} or file.py:name. Give two for a Pareto front.",
+)
+@_number("--budget", 0, 100, "Stop after N evaluations.")
+@click.option("--seed", type=int, default=0, metavar="S", help="One seed gives one result.")
+@click.option(
+    "--strategy",
+    default="greedy",
+    metavar="NAME",
+    help=f"{', '.join(STRATEGIES)} or file.py:name. The default is the first.",
+)
+@_number("--depth", 1, 2, "How many moves `exhaustive` and `random` go from the start.")
+@_number("--batch", 1, 8, "How many candidates are measured at once.")
+@shared.only
+@shared.pass_list("--also", help="Try these passes too, such as file.py:name.")
+@shared.pass_list("--without", help="Do not add these passes.")
+@click.option(
+    "--groups/--no-groups", default=True, help="Whether a named group may be added whole."
+)
+@shared.fuel
+@click.option(
+    "--growth",
+    type=click.FloatRange(1, 1e6),
+    default=DEFAULT_GROWTH,
+    show_default=True,
+    metavar="X",
+    help="Cut off a candidate at X times the size or the steps of the start.",
+)
+@click.option("--holdout", metavar="FILE", multiple=True, help="Score the winner on these too.")
+@click.option("-o", "--output", metavar="BEST.toml", help="Write the best pipeline here.")
+@click.option("--store", metavar="FILE", help="Keep results here.  [default: BEST.sqlite]")
+@shared.csv
+@shared.plot
+@cluster.jobs_option
+@cluster.scheduler_option
+@options.as_json
+def command(
+    files: tuple[str, ...],
+    arguments: tuple[str, ...],
+    source_dialect: str | None,
+    metric: list[str],
+    only: list[str],
+    holdout: tuple[str, ...],
+    output: str | None,
+    store: str | None,
+    csv: str | None,
+    plot: str | None,
+    as_json: bool,
+    **settings: Any,
+) -> int:
+    """Search for a better order of passes.
+
+    A FILE is a program, or a JSON Lines list of programs with their arguments. Run the same
+    command again to resume a search, or with a larger budget to take it further.
+    """
+    if as_json and STANDARD_STREAM in (output, csv):
+        raise click.UsageError("with --json, nothing else can go to standard output")
+    metrics, store = find_metrics(metric), store or _default_store(output)
+    shared.check_outputs([*files, *holdout], output, store, csv, plot=plot)
+    subjects = read_subjects(files, arguments, source_dialect)
+    unseen = read_subjects(holdout, arguments, source_dialect) if holdout else []
+    with progress("measuring the starting pipeline") as relabel:
+        watcher = _Watcher(metrics, subjects, Path(store).parent, relabel)
+        settings |= {"only": only or None, "holdout": unseen, "store": store}
+        found = explore(subjects, metric=metrics, watch=watcher.watch, **settings)
+    if output or not as_json:
+        write_whole(output or STANDARD_STREAM, reporting.winner_toml(found))
+    for each in found.held_out:
+        if each.best.verdict.is_bug:
+            watcher.report_bug(each.subject, found.best.order, each.best.detail)
+    if csv or plot:
+        with open_store(store) as opened:
+            rows = opened.rows(found.search)
+        if csv:
+            write_csv(csv, rows)
+        if plot:
+            plot_progress(plot, rows)
+    is_output_taken = as_json or STANDARD_STREAM in (output or STANDARD_STREAM, csv)
+    click.echo("\n".join(reporting.summary(found)), err=is_output_taken)
+    if as_json:
+        click.echo(json.dumps(reporting.as_json(found) | {"store": store}))
+    return _INTERRUPTED if found.was_interrupted else 0
+
+
+def _default_store(output: str | None) -> str:
+    path = Path(output or STANDARD_STREAM)
+    is_file = str(path) != STANDARD_STREAM and (path.is_file() or not path.exists())
+    return str(path.with_suffix(".sqlite")) if is_file else "lamella-explore.sqlite"
+
+
+@dataclass
+class _Watcher:
+    metrics: Sequence[Metric]
+    subjects: Sequence[Subject]
+    folder: Path
+    relabel: Callable[[str], None]
+    bugs: int = 0
+    last_said: float = 0
+
+    def watch(self, search: Search, evaluation: Evaluation) -> None:
+        if evaluation.verdict.is_bug:
+            subject = self.subjects[evaluation.program or 0]
+            self.report_bug(subject, evaluation.order, evaluation.detail)
+        if not search.front:
+            return
+        if evaluation is search.baseline and search.resumed_at:
+            _say(f"resuming: {search.resumed_at} evaluations are stored")
+        best = reporting.scores_text(self.metrics, search.best.scores, search.baseline.scores)
+        state = f"{search.spent}/{search.budget} best so far: {best}"
+        self.relabel(state)
+        is_news = evaluation is search.best or monotonic() > self.last_said + _LONGEST_SILENCE
+        if is_news and search.spent >= search.resumed_at:
+            self.last_said = monotonic()
+            _say(state)
+
+    def report_bug(self, subject: Subject, order: Order, detail: str) -> None:
+        self.bugs += 1
+        if self.bugs <= _MOST_BUGS_SHOWN:
+            command = reporting.save_bug(self.folder, subject, order, detail)
+            _say(f"found a bug: {detail}\nto reproduce it: {command}")
+        elif self.bugs == _MOST_BUGS_SHOWN + 1:
+            _say("found more bugs: they are in the store")
+
+
+def _say(message: str) -> None:
+    print(message, file=sys.stderr, flush=True)  # `click.echo` would write over the spinner

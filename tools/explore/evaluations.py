@@ -1,0 +1,58 @@
+"""What is known about a candidate once it has been measured on every program."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from ...dialects.core import LamellaError
+from .measure import Verdict
+from .orders import Order
+
+
+class BadStart(LamellaError):
+    """The starting order itself cannot be scored."""
+
+    def __init__(self, verdict: Verdict, detail: str) -> None:
+        super().__init__(f"the starting pipeline fails on {detail}")
+        self.status = {Verdict.WRONG: 1, Verdict.BROKEN: 3}.get(verdict, self.status)
+
+
+@dataclass(frozen=True, slots=True)
+class Evaluation:
+    order: Order
+    verdict: Verdict
+    scores: tuple[float, ...]
+    """Each metric, summed over the programs. Empty if the candidate failed on any."""
+    number: int
+    """How many evaluations had been spent, with this one. The starting order's is 0."""
+    detail: str = ""
+    program: int | None = None
+    """The index of the program on which it failed."""
+
+    def require_scores(self) -> tuple[float, ...]:
+        """Those of a starting order, without which nothing can be compared."""
+        if not self.scores:
+            raise BadStart(self.verdict, self.detail)
+        return self.scores
+
+    def dominates(self, other: "Evaluation") -> bool:
+        """Whether it is better in some metric and worse in none."""
+        pairs = zip(self.scores, other.scores, strict=True)
+        return self.scores != other.scores and all(ours <= theirs for ours, theirs in pairs)
+
+
+def pareto_front(scored: Iterable[Evaluation]) -> list[Evaluation]:
+    """Those that none dominates, by their first metric. Of equals, the earliest."""
+    front: list[Evaluation] = []
+    for each in sorted(scored, key=lambda each: (each.scores, each.number)):
+        if not any(other.scores == each.scores or other.dominates(each) for other in front):
+            front.append(each)
+    return front
+
+
+def leaders(scored: Sequence[Evaluation], count: int) -> list[Evaluation]:
+    """At least `count`, if there are so many: the front, then the front of the rest, and so on."""
+    found: list[Evaluation] = []
+    while len(found) < min(count, len(scored)):
+        taken = {each.order for each in found}
+        found += pareto_front([each for each in scored if each.order not in taken])
+    return found

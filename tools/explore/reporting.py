@@ -1,0 +1,117 @@
+"""What `lamella explore` writes: the winner, the bugs that it met, and its summary."""
+
+import shlex
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from ...dialects.core.files import write_whole
+from ...passes.core import to_toml
+from .digest import digest
+from .evaluations import Evaluation
+from .experiment import Exploration
+from .measure import Verdict
+from .metrics import Metric
+from .orders import Order
+from .subjects import Subject
+
+
+def figure(score: float) -> str:
+    return f"{score:.6g}" if isinstance(score, float) else str(score)
+
+
+def scores_text(
+    metrics: Sequence[Metric], scores: Sequence[float], baseline: Sequence[float] = ()
+) -> str:
+    """Such as `steps 120 (0.500 of 240)`."""
+    parts = [f"{metric.label} {figure(n)}" for metric, n in zip(metrics, scores, strict=True)]
+    for index, whole in enumerate(baseline):
+        parts[index] += f" ({scores[index] / whole:.3f} of {figure(whole)})" if whole > 0 else ""
+    return ", ".join(parts)
+
+
+def _front_name(index: int) -> str:
+    return f"front-{index + 1}"
+
+
+def winner_toml(found: Exploration) -> str:
+    """With several metrics, each order of the Pareto front is a named pipeline of the file."""
+
+    def described(each: Evaluation) -> str:
+        return scores_text(found.metrics, each.scores, found.baseline.scores)
+
+    heading = (
+        f"Found by lamella explore in {found.evaluations} evaluations: {described(found.best)}"
+    )
+    text = to_toml(found.best.order.entries, heading)
+    for index, each in enumerate(found.front if len(found.metrics) > 1 else ()):
+        passes = each.order.toml[each.order.toml.index("passes") :]
+        text += f"\n[pipelines.{_front_name(index)}] # {described(each)}\n{passes}"
+    return text
+
+
+def save_bug(folder: Path, subject: Subject, order: Order, detail: str) -> str:
+    """Write the program and the order that went wrong on it; give the command that shows it."""
+    stem = folder / f"lamella-bug-{digest(subject.key, order.toml)[:8]}"
+    program, pipeline = f"{stem}.{subject.dialect}", f"{stem}.toml"
+    arguments = [f"--arg={argument}" for argument in subject.arguments]
+    command = shlex.join(["lamella", "run", program, *arguments, "-p", pipeline])
+    write_whole(program, f"{subject.text}\n")
+    write_whole(pipeline, to_toml(order.entries, f"{detail}\n{command}"))
+    return command
+
+
+def summary(found: Exploration) -> list[str]:
+    metrics, baseline = found.metrics, found.baseline.scores
+    lines = [f"best: {scores_text(metrics, found.best.scores, baseline)}"]
+    for index, each in enumerate(found.front if len(metrics) > 1 else ()):
+        lines.append(f"{_front_name(index)}: {scores_text(metrics, each.scores, baseline)}")
+    verdicts = ", ".join(
+        f"{count} {verdict}" for verdict, count in _verdicts(found).items() if count
+    )
+    lines.append(f"{found.evaluations} evaluations; candidates: {verdicts or 'none'}")
+    before, after = found.held_out_totals()
+    if before:
+        count = sum(each.is_scored for each in found.held_out)
+        lines.append(f"held out, {count} programs: {scores_text(metrics, after, before)}")
+    return lines + [f"held out, not scored: {failure}" for failure in _held_out_failures(found)]
+
+
+def _verdicts(found: Exploration) -> dict[str, int]:
+    counts = Counter(each.verdict for each in found.candidates[1:])
+    return {verdict.value: counts[verdict] for verdict in Verdict}
+
+
+def _held_out_failures(found: Exploration) -> list[str]:
+    failed = [each for each in found.held_out if not each.is_scored]
+    return [f"{each.subject.name}: {each.best.detail or each.baseline.detail}" for each in failed]
+
+
+def as_json(found: Exploration) -> dict[str, Any]:
+    """`baseline` and `best` are of the first metric."""
+    labels = [metric.label for metric in found.metrics]
+    result: dict[str, Any] = {
+        "metrics": labels,
+        "baseline": found.baseline.scores[0],
+        "best": found.best.scores[0],
+        "evaluations": found.evaluations,
+        "candidates": _verdicts(found),
+        "pipeline": found.best.order.toml,
+        "front": [
+            {"scores": dict(zip(labels, each.scores, strict=True)), "pipeline": each.order.toml}
+            for each in found.front
+        ],
+        "bugs": [{"cause": each.detail, "pipeline": each.order.toml} for each in found.bugs],
+        "fingerprint": found.fingerprint,
+        "interrupted": found.was_interrupted,
+    }
+    if found.held_out:
+        before, after = found.held_out_totals()
+        result["holdout"] = {
+            "programs": len(found.held_out),
+            "baseline": before[0] if before else None,
+            "best": after[0] if after else None,
+            "failures": _held_out_failures(found),
+        }
+    return result

@@ -1,0 +1,133 @@
+"""Keeping every result in SQLite as soon as it is known: see docs/explore.md for the tables."""
+
+import json
+import sqlite3
+import warnings
+from collections.abc import Generator, Mapping
+from contextlib import closing, contextmanager
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from ...dialects.core import InputError
+from .digest import digest
+from .evaluations import Evaluation
+from .measure import Measurement, Verdict
+from .orders import Order
+
+FORMAT_VERSION = 1
+IN_MEMORY = ":memory:"
+_APPLICATION = int.from_bytes(b"LAML")
+_SCHEMA = f"""
+BEGIN IMMEDIATE;
+CREATE TABLE IF NOT EXISTS searches (
+    id INTEGER PRIMARY KEY, seed TEXT NOT NULL, fingerprint TEXT NOT NULL, settings TEXT NOT NULL,
+    UNIQUE (seed, fingerprint, settings));
+CREATE TABLE IF NOT EXISTS evaluations (
+    search INTEGER REFERENCES searches, candidate INTEGER, evaluation INTEGER NOT NULL,
+    verdict TEXT NOT NULL, scores TEXT NOT NULL, detail TEXT NOT NULL, pipeline TEXT NOT NULL,
+    PRIMARY KEY (search, candidate));
+CREATE TABLE IF NOT EXISTS measurements (
+    search INTEGER REFERENCES searches, pipeline TEXT, program TEXT, result TEXT NOT NULL,
+    PRIMARY KEY (search, pipeline, program)) WITHOUT ROWID;
+PRAGMA application_id = {_APPLICATION};
+PRAGMA user_version = {FORMAT_VERSION};
+COMMIT;
+"""
+
+
+class Journal:
+    """The part of a store that belongs to one search."""
+
+    def __init__(self, connection: sqlite3.Connection, search: int) -> None:
+        self._connection, self.search = connection, search
+        query = "SELECT coalesce(max(evaluation), 0) FROM evaluations WHERE search = ?"
+        self.evaluations_before: int = connection.execute(query, (search,)).fetchone()[0]
+
+    def measurements(self, order: Order) -> dict[str, Measurement]:
+        """By the key of the program."""
+        query = "SELECT program, result FROM measurements WHERE search = ? AND pipeline = ?"
+        rows = self._connection.execute(query, (self.search, digest(order.toml)))
+        return {program: _measurement(json.loads(result)) for program, result in rows}
+
+    def add_measurement(self, order: Order, program: str, measurement: Measurement) -> None:
+        row = (self.search, digest(order.toml), program, json.dumps(asdict(measurement)))
+        self._connection.execute("INSERT OR REPLACE INTO measurements VALUES (?, ?, ?, ?)", row)
+
+    def add_evaluation(self, candidate: int, evaluation: Evaluation) -> None:
+        texts = [json.dumps(evaluation.scores), evaluation.detail, evaluation.order.toml]
+        row = [self.search, candidate, evaluation.number, evaluation.verdict.value]
+        row += [text.encode(errors="backslashreplace").decode() for text in texts]
+        self._connection.execute("INSERT OR REPLACE INTO evaluations VALUES (?,?,?,?,?,?,?)", row)
+
+
+def _measurement(fields: dict[str, Any]) -> Measurement:
+    fields |= {"verdict": Verdict(fields["verdict"]), "scores": tuple(fields["scores"])}
+    return Measurement(**fields)
+
+
+class Store:
+    def __init__(self, connection: sqlite3.Connection) -> None:
+        self._connection = connection
+
+    def journal(self, seed: int, fingerprint: str, settings: Mapping[str, Any]) -> Journal:
+        """That of the earlier search that was the same in all three, or else a new one."""
+        row = (str(seed), fingerprint, json.dumps(settings, sort_keys=True))
+        added = self._connection.execute("INSERT OR IGNORE INTO searches VALUES (NULL,?,?,?)", row)
+        query = "SELECT 1 FROM searches WHERE seed = ? AND fingerprint != ? AND settings = ?"
+        if added.rowcount and self._connection.execute(query, row).fetchone():
+            warnings.warn(
+                "the passes are not those of the stored search: starting anew", stacklevel=1
+            )
+        query = "SELECT id FROM searches WHERE seed = ? AND fingerprint = ? AND settings = ?"
+        return Journal(self._connection, self._connection.execute(query, row).fetchone()[0])
+
+    def rows(self, search: int | None = None) -> list[dict[str, Any]]:
+        """Every candidate of one search, or of all."""
+        query = """SELECT * FROM searches JOIN evaluations ON search = id
+            WHERE id = coalesce(?, id) ORDER BY id, candidate"""
+        rows: list[dict[str, Any]] = []
+        for row in self._connection.execute(query, (search,)):
+            settings = json.loads(row["settings"])
+            rows.append(
+                {key: row[key] for key in ("search", "seed", "fingerprint")}
+                | {"strategy": settings["strategy"]}
+                | {key: row[key] for key in ("candidate", "evaluation", "verdict")}
+                | {
+                    "scores": dict(
+                        zip(settings["metrics"], json.loads(row["scores"]), strict=False)
+                    )
+                }
+                | {key: row[key] for key in ("detail", "pipeline")}
+            )
+        return rows
+
+
+@contextmanager
+def open_store(path: str | Path = IN_MEMORY, *, must_exist: bool = False) -> Generator[Store]:
+    if must_exist and not Path(path).is_file():
+        raise InputError(f"{path}: there is no such store")
+    try:
+        # With no transaction open, each statement is committed as it ends.
+        with closing(sqlite3.connect(path, timeout=60, isolation_level=None)) as connection:
+            connection.row_factory = sqlite3.Row
+            _prepare(connection, path, may_create=not must_exist)
+            yield Store(connection)
+    except sqlite3.Error as error:
+        raise InputError(f"{path}: cannot use it as a store: {error}") from None
+
+
+def _prepare(connection: sqlite3.Connection, path: str | Path, may_create: bool) -> None:
+    def ask(query: str) -> int:
+        return connection.execute(query).fetchone()[0]
+
+    if may_create and not ask("SELECT count(*) FROM sqlite_master"):
+        connection.execute("PRAGMA journal_mode = WAL")
+        connection.executescript(_SCHEMA)
+    if ask("PRAGMA application_id") != _APPLICATION:
+        raise InputError(f"{path}: this is not a store of Lamella's; it is left as it is")
+    if (version := ask("PRAGMA user_version")) != FORMAT_VERSION:
+        raise InputError(
+            f"{path}: version {version} is not known: this Lamella reads {FORMAT_VERSION}"
+        )
+    connection.execute("PRAGMA synchronous = NORMAL")  # enough to survive a killed process

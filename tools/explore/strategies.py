@@ -1,0 +1,122 @@
+"""Ways to search. A strategy is a function that proposes orders to `search.evaluate`."""
+
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterator
+from itertools import cycle, islice
+from typing import TypeAlias
+
+from .evaluations import Evaluation
+from .measure import Verdict
+from .orders import Order
+from .search import Search
+from .space import Move, shuffled
+
+Strategy: TypeAlias = Callable[[Search], None]
+
+_BEAM_WIDTH = 4
+_POPULATION = 6
+_CHANCE_OF_CROSSING = 0.5
+
+
+def exhaustive(search: Search) -> None:
+    """Every order within `depth` moves of the start, the nearest first."""
+    level = [search.baseline]
+    for _ in range(search.depth):
+        reached: list[Evaluation] = []
+        for parent in level:
+            neighbours = search.space.neighbours(parent.order)
+            reached += search.evaluate(new for new in neighbours if new not in search.evaluations)
+        level = [each for each in reached if each.scores]
+
+
+def random(search: Search) -> None:
+    """Independent walks from the start, of up to `depth` moves."""
+
+    def walk() -> Order:
+        order = search.baseline.order
+        for _ in range(search.random.randint(1, search.depth)):
+            order = search.space.mutated(order, search.random)
+        return order
+
+    while True:
+        search.evaluate([walk() for _ in range(search.batch)])
+
+
+def genetic(search: Search) -> None:
+    """Children of the best so far: of two parents joined where a dialect begins, or mutated."""
+
+    def child(population: list[Order]) -> Order:
+        # Each parent wins a tournament of two; the population is sorted, the best first.
+        draw = search.random.randrange
+        one, other = [population[min(draw(len(population)), draw(len(population)))] for _ in "12"]
+        if search.random.random() < _CHANCE_OF_CROSSING:
+            one = search.space.crossed(one, other, search.random)
+        return search.space.mutated(one, search.random) if one in search.evaluations else one
+
+    while True:
+        population = [each.order for each in search.leaders(_POPULATION)]
+        search.evaluate([child(population) for _ in range(search.batch)])
+
+
+def greedy(search: Search) -> None:
+    """Moves from the best order so far, favouring those like the ones that have helped."""
+    _Climb(search).run(width=1)
+
+
+def beam(search: Search) -> None:
+    """Like `greedy`, from each of the best few orders in turn."""
+    _Climb(search).run(_BEAM_WIDTH)
+
+
+class _Climb:
+    def __init__(self, search: Search) -> None:
+        self._search = search
+        self._untried: dict[Order, list[Move]] = {}
+        self._helped: set[str] = set()
+        """The moves that helped when they were last made, which come first in another order."""
+        self._record: defaultdict[tuple[str, str], Counter[bool]] = defaultdict(Counter)
+        """For a pass and a kind of move: how often it helped, and how often not."""
+
+    def run(self, width: int) -> None:
+        search = self._search
+        while parents := self._parents(width):
+            turns = islice(cycle(parents), search.batch)
+            tries = [(parent, *found) for parent in turns for found in self._next_move(parent)]
+            results = search.evaluate([order for _, _, order in tries])
+            for (parent, move, _), result in zip(tries, results, strict=True):
+                helped = result.verdict is Verdict.SCORED and result.dominates(parent)
+                self._record[move.kind, move.what][helped] += 1
+                (self._helped.add if helped else self._helped.discard)(str(move))
+
+    def _parents(self, width: int) -> list[Evaluation]:
+        """The best orders that still have a move to try."""
+        spent = sum(not moves for moves in self._untried.values())
+        leaders = self._search.leaders(width + spent)
+        parents = [each for each in leaders if self._untried.get(each.order) != []]
+        parents = parents[: max(width, len(self._search.front))]
+        self._search.random.shuffle(parents)
+        return parents
+
+    def _favour(self, move: Move) -> float:
+        record = self._record[move.kind, move.what]
+        odds = (1 + 2 * record[True]) / (1 + record[False])
+        return odds * (1e6 if str(move) in self._helped else 1)
+
+    def _next_move(self, parent: Evaluation) -> Iterator[tuple[Move, Order]]:
+        """One that leads to a new order, if any is left."""
+        search = self._search
+        if parent.order not in self._untried:
+            moves = search.space.moves(parent.order)
+            self._untried[parent.order] = shuffled(moves, search.random, self._favour)[::-1]
+        untried = self._untried[parent.order]
+        while untried:
+            move = untried.pop()
+            order = search.space.order(move.make())
+            if order and order not in search.evaluations:
+                yield move, order
+                return
+
+
+STRATEGIES: dict[str, Strategy] = {
+    strategy.__name__: strategy for strategy in (greedy, beam, genetic, random, exhaustive)
+}
