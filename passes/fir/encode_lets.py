@@ -1,6 +1,8 @@
-r"""Encode term and type bindings as abstractions that are applied at once (*Unraveling Recursion*, Fig. 7).
+r"""Encode bindings as abstractions that are applied at once (*Unraveling Recursion*, Fig. 7).
 
-let t = integer; !x : T = a in e   ==>   (/\t -> (\(x : T) -> e) a) {integer}
+    let t = integer; !x : T = a in e   ==>   (/\t -> (\(x : T) -> e) a) {integer}
+
+Datatypes must have gone first, since none may leave the `/\` of a type binding.
 """
 
 from ...dialects.core import Term

@@ -1,19 +1,18 @@
 r"""Replace all datatypes by sums of products (*Unraveling Recursion* §7).
 
     let data Maybe | match where Nothing : Maybe; Just : integer -> Maybe in e
-        ==>   let !Nothing = construct (sop [] [integer]) 0 []
-                  !Just = \x -> construct (sop [] [integer]) 1 [x]
-                  !match = \m -> /\r -> \n j -> inspect r m [() -> n; (x) -> j x]
-              in e
+        ==>   e, with   construct (sop [] [integer]) 0 []                       for Nothing
+                        \x -> construct (sop [] [integer]) 1 [x]                for Just
+                        \m -> /\r -> \n j -> inspect r m [() -> n; (x) -> j x]  for match
 
-The alternative is `scott_data`. Recursive datatypes are `ifix` families here too.
+So `inline` finds a redex at each saturated use, whatever its budget. The alternative is
+`scott_data`. Recursive datatypes are `ifix` families here too.
 """
 
 from ...dialects.core import Term, Type
 from ...dialects.fir import (
     STAR,
     Datatype,
-    Let,
     LetData,
     LetRecData,
     TypeVar,
@@ -33,7 +32,7 @@ native_data = Pass(
     [fir, fir_plus],
     fir_plus,
     removes=[LetData, LetRecData],
-    introduces=[Let, Construct, Match],
+    introduces=[Construct, Match],
     types=lambda type, rewrite: unveil(type, rewrite.program.root, sum_type),
 )
 
@@ -59,8 +58,6 @@ def inspect(datatype: Datatype, value: Term, rewrite: Rewrite) -> Term:
 def encode(let: LetData | LetRecData, rewrite: Rewrite) -> Term:
     for name, definition in definitions(let, sum_type).items():
         rewrite.replace(name, rewrite(definition))
-    defined = operations(let, Representation(sum_type, construct, inspect), rewrite)
-    body = rewrite(let.body)
-    for each in reversed(defined):
-        body = Let(each.name, rewrite(each.type), rewrite(each.definition), body)
-    return body
+    for each in operations(let, Representation(sum_type, construct, inspect), rewrite):
+        rewrite.replace(each.name, rewrite(each.definition))
+    return rewrite(let.body)

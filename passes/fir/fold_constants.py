@@ -1,0 +1,111 @@
+"""Run builtins on constants, propagate bound constants, and decide a `case` on one.
+
+    let !x = addInteger 1 2 in case T (lessThanInteger x 5) [a, b]   ==>   b
+
+A builtin that fails is left to fail at run time. A large constant is looked at where it is bound,
+but neither copied nor built.
+"""
+
+from typing import Any
+
+from ...dialects.constants import BOOL, BUILTINS
+from ...dialects.core import Term
+from ...dialects.fir import (
+    Apply,
+    Builtin,
+    BuiltinType,
+    Case,
+    Constant,
+    Lambda,
+    Let,
+    NonStrictLet,
+    Var,
+    apply,
+)
+from ..core import Option, Pass, Rewrite
+from .support import folding
+from .support.dialects import WITH_OR_WITHOUT_LET, Application
+from .support.size import SMALL_CONSTANT, fits
+
+_BOTH_BOOLEANS = (Constant(BOOL, False), Constant(BOOL, True))
+
+fold_constants = Pass(
+    WITH_OR_WITHOUT_LET,
+    options={"bytes": Option(128, "the size of the largest constant to build", (8, 1024))},
+)
+
+
+def constant_of(term: Term, rewrite: Rewrite) -> Constant | None:
+    if isinstance(term, Constant):
+        return term
+    return rewrite.notes.get(term.name) if isinstance(term, Var) else None
+
+
+def is_propagated(name: str, bound: Term, rewrite: Rewrite) -> bool:
+    """Note a constant that a variable is bound to, and say if it will replace every use."""
+    if (constant := constant_of(bound, rewrite)) is None:
+        return False
+    if fits(constant.value, SMALL_CONSTANT):
+        rewrite.replace(name, constant)
+        return True
+    rewrite.notes[name] = constant
+    return False
+
+
+@fold_constants.rule(Let, NonStrictLet)
+def propagate(let: Let | NonStrictLet, rewrite: Rewrite) -> Term:
+    bound = rewrite(let.bound)
+    if is_propagated(let.name, bound, rewrite):
+        return rewrite(let.body)
+    return let.set(bound=bound, body=rewrite(let.body))
+
+
+@fold_constants.rule(Apply)
+def run_builtin(call: Apply, rewrite: Rewrite) -> Term:
+    head: Term = call
+    calls: list[Application] = []
+    while isinstance(head, Application):
+        calls.append(head)
+        head = head.function
+    calls.reverse()
+    arguments = [rewrite(each.argument) for each in calls]
+    if isinstance(head, Builtin) and (result := folded(head.name, arguments, rewrite)):
+        return result
+    function = head
+    for argument in arguments:
+        if not isinstance(function, Lambda):
+            break
+        is_propagated(function.name, argument, rewrite)
+        function = function.body
+    head = rewrite(head)
+    for each, argument in zip(calls, arguments, strict=True):
+        head = each.set(function=head, argument=argument)
+    return head
+
+
+def folded(name: str, arguments: list[Any], rewrite: Rewrite) -> Constant | None:
+    builtin = BUILTINS[name]
+    if len(arguments) != builtin.type_arity + builtin.arity:
+        return None
+    values: list[Any] = []
+    for argument in arguments[builtin.type_arity :]:
+        if (constant := constant_of(argument, rewrite)) is None:
+            return None
+        values.append(constant.value)
+    types = tuple(arguments[: builtin.type_arity])
+    return folding.call(name, types, values, rewrite.options["bytes"])
+
+
+@fold_constants.rule(Case)
+def decide_case(case: Case, rewrite: Rewrite) -> Term:
+    scrutinee = rewrite(case.scrutinee)
+    constant = constant_of(scrutinee, rewrite)
+    if constant and (choice := folding.chosen(constant, len(case.branches))):
+        index, fields = choice
+        most = rewrite.options["bytes"]
+        if constant is scrutinee or all(fits(field.value, most) for field in fields):
+            return rewrite(apply(case.branches[index], *fields))
+    branches = rewrite.all(case.branches)
+    if branches == _BOTH_BOOLEANS and rewrite.type_of(case.scrutinee) is BuiltinType("bool"):
+        return scrutinee
+    return case.set(scrutinee=scrutinee, branches=branches)

@@ -1,0 +1,74 @@
+"""The constructors and matchers of a program, and the terms that build a value of a datatype."""
+
+from collections.abc import Sequence
+from typing import NamedTuple, cast
+
+from ....dialects.core import Program, Term, Type, substitute, walk
+from ....dialects.fir import Datatype, Unwrap, Var, Wrap, apply, normalise, spine
+from ....dialects.fomega_plus import Construct, Sum
+from .arity import Argument, short_spine
+
+
+class Construction(NamedTuple):
+    tag: int
+    fields: Sequence[Term]
+
+
+class Datatypes:
+    def __init__(self, program: Program) -> None:
+        self.matchers: dict[str, Datatype] = {}
+        self.constructors: dict[str, tuple[Datatype, int]] = {}
+        self.arities: dict[str, int] = {}
+        """How many types and terms each constructor and matcher takes."""
+        for datatype in walk(program.root, Datatype):
+            types = len(datatype.parameters)
+            self.matchers[datatype.matcher] = datatype
+            self.arities[datatype.matcher] = types + 2 + len(datatype.constructors)
+            for tag, constructor in enumerate(datatype.constructors):
+                self.constructors[constructor.name] = datatype, tag
+                self.arities[constructor.name] = types + len(constructor.fields)
+        self.longest_call = max(self.arities.values(), default=0)
+
+    def construction(self, term: Term) -> Construction | None:
+        """A saturated constructor or a `construct`, under any `wrap` and `unwrap`."""
+        term = uncoerced(term)
+        if isinstance(term, Construct):
+            return Construction(term.tag, term.fields)
+        head, arguments = short_spine(term, self.longest_call)
+        if not isinstance(head, Var) or head.name not in self.constructors:
+            return None
+        if len(arguments) != self.arities[head.name]:
+            return None
+        fields = [argument for argument in arguments if isinstance(argument, Term)]
+        return Construction(self.constructors[head.name][1], fields)
+
+    def field_types(self, construction: Term) -> Sequence[Type]:
+        term = uncoerced(construction)
+        if isinstance(term, Construct):
+            return cast(Sum, normalise(term.type)).products[term.tag].fields
+        head, arguments = spine(term)
+        datatype, tag = self.constructors[cast(Var, head).name]
+        return fields_at(datatype, tag, arguments)
+
+
+def fields_at(datatype: Datatype, tag: int, arguments: Sequence[Argument]) -> list[Type]:
+    """The types of a constructor's fields, in a call that starts with the datatype's arguments."""
+    names = [parameter.name for parameter in datatype.parameters]
+    instance = dict(zip(names, arguments, strict=False))
+    return [substitute(field, instance) for field in datatype.constructors[tag].fields]
+
+
+def with_fields(construction: Term, fields: Sequence[Term]) -> Term:
+    if isinstance(construction, Wrap | Unwrap):
+        return construction.set(term=with_fields(construction.term, fields))
+    if isinstance(construction, Construct):
+        return construction.set(fields=fields)
+    head, arguments = spine(construction)
+    return apply(head, *arguments[: len(arguments) - len(fields)], *fields)
+
+
+def uncoerced(term: Term) -> Term:
+    """`wrap` and `unwrap` change the type of a value, and nothing else."""
+    while isinstance(term, Wrap | Unwrap):
+        term = term.term
+    return term
