@@ -1,6 +1,7 @@
 r"""Pass continuations in one pass, and write nested β-redexes as `let`s.
 
-    App (App (Clos (\(x : T) -> Clos (\(y : U) -> x))) a) b   ==>   let x = a in let y = b in jump k(x)
+    App (App (Clos (\(x : T) -> Clos (\(y : U) -> x))) a) b
+        ==>   let x = a in let y = b in jump k(x)
 
 *Typeful Continuations* §4.2, after Danvy and Nielsen.
 """

@@ -1,6 +1,7 @@
 r"""Pass continuations in one pass, which leaves only the redexes that the source has.
 
-    App (Clos (\(x : T) -> x)) a   ==>   (\(x: T) then j: T => jump j(x))(a) then \(v: T) -> jump k(v)
+    App (Clos (\(x : T) -> x)) a
+        ==>   (\(x: T) then j: T => jump j(x))(a) then \(v: T) -> jump k(v)
 
 *Typeful Continuations* §3, Fig. 1, after Danvy and Filinski.
 """

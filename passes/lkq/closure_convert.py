@@ -1,7 +1,8 @@
 """Make every function closed, by pairing its code with an environment.
 
     fun f(x: T) then k: R = jump k(y) in f(a) then j
-        ==>   code f_code(env: R, x: T, k: ..) = let y = env in open {e} <c, env'> = k in call c(env', y)
+        ==>   code f_code(env: R, x: T, k: ..) =
+                let y = env in open {e} <c, env'> = k in call c(env', y)
               in let env = y in let f = closure(f_code, env) in
               open {e} <c, env'> = f in call c(env', a, j)
 
