@@ -8,7 +8,7 @@ from typing import Any, NoReturn
 
 import click
 
-from ..dialects.core import LamellaError
+from ..dialects.core import LamellaError, deep
 from ..passes import CapReached, PassFailure
 from .discovery import FolderOfCommands
 from .failures import save_failure
@@ -43,7 +43,7 @@ def main(arguments: list[str] | None = None) -> NoReturn:
 def _status_of(arguments: list[str] | None) -> int:
     """A command returns its exit status, or None for 0."""
     try:
-        status = lamella.main(arguments, prog_name="lamella", standalone_mode=False)
+        status = deep()(lamella.main)(arguments, prog_name="lamella", standalone_mode=False)
         sys.stdout.flush()
         return status or 0
     except click.ClickException as error:

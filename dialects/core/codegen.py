@@ -191,6 +191,10 @@ def _write_exported(form: type[Node]) -> list[str]:
     return ["self", f"return {_joined([_declared(f) for f in form.shape.fields if f.exported])}"]
 
 
+def _write_binders(form: type[Node]) -> list[str]:
+    return ["self", f"return {_joined([_declared(binder) for binder in form.shape.binders])}"]
+
+
 def _write_scopes(form: type[Node]) -> list[str]:
     binders, scopes = form.shape.binders, list[str]()
     for field in form.shape.fields:
@@ -238,6 +242,7 @@ _WRITERS: dict[str, Callable[[type[Node]], list[str]]] = {
     "children": _write_tuple(lambda field: field.is_child, flat=True),
     "subterms": _write_tuple(lambda field: field.is_child and not field.is_type_level, flat=True),
     "_exported": _write_exported,
+    "bound_names": _write_binders,
     "scopes": _write_scopes,
     "rebind": _write_rebind,
 }

@@ -57,6 +57,10 @@ class Node:
         """The fields, in order of declaration."""
         raise NotImplementedError
 
+    def bound_names(self) -> list[Binder]:
+        """The names that this node binds, each with its namespace."""
+        raise NotImplementedError
+
     def scopes(self) -> list[tuple[tuple[Node, ...], list[Binder]]]:
         """For each field that holds children: those, and what this node binds over them."""
         raise NotImplementedError

@@ -44,6 +44,7 @@ class Printer(Visitor):
         self.abbreviations: dict[Node, str] = {}
         """Types that are printed by name."""
         self._pieces: list[str] = []
+        self._names: dict[str, str] = {}
         self._short_types: dict[Node, str] = {}
         self._column = 0
         self._last_column = sys.maxsize  # where a node that is tried on one line is given up
@@ -88,7 +89,10 @@ class Printer(Visitor):
         self._column += len(text)
 
     def name(self, name: str) -> None:
-        self.text(show_name(name, self.keywords))
+        shown = self._names.get(name)
+        if shown is None:
+            shown = self._names[name] = show_name(name, self.keywords)
+        self.text(shown)
 
     def line(self, indent: int = 0, *, always: bool = False) -> None:
         """A space if the node fits on its line, and otherwise a break."""

@@ -39,10 +39,10 @@ class Program:
         """Whether the result describes a value: see "Observed values" in outcome.py."""
 
     @cached_property
+    @deep()
     def _scoped(self) -> tuple[Any, Supply, set[str]]:
         scoping = Scoping()
-        with deep():
-            return scoping.visit(self.written), scoping.supply, scoping.shadowing
+        return scoping.visit(self.written), scoping.supply, scoping.shadowing
 
     @property
     def root(self) -> Any:
@@ -60,6 +60,7 @@ class Program:
         return self.written.size
 
     @cached_property
+    @deep()
     def _typed(self) -> tuple[Checker, Any]:
         dialect, written = self.dialect, self.written
         stranger = dialect.stranger(written) if isinstance(written, dialect.root) else written
@@ -67,8 +68,7 @@ class Program:
             form = type(stranger).__name__
             raise IllTyped(f"the form {form} does not belong here in {dialect}", stranger)
         checker = dialect.checker()
-        with deep():
-            return checker, checker.program(self.root)
+        return checker, checker.program(self.root)
 
     @property
     def typing(self) -> Checker:

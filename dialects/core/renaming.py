@@ -55,7 +55,7 @@ class Renaming:
 
     def _uncapturing(self, namespace: int, name: str, node: Node) -> str:
         introduced = self.introduced[namespace]
-        nearby = {bound for _, binders in node.scopes() for _, bound in binders}
+        nearby = {bound for _, bound in node.bound_names()}
         nearby.update(free_names(node, namespace))
         base, unique = without_unique(name), 1
         while (name := f"{base}-{unique}") in introduced or name in nearby:
@@ -83,6 +83,25 @@ class Renaming:
 
 
 class _Substitution(Renaming):
+    def __init__(self) -> None:
+        super().__init__()
+        self._plain_types: dict[Node, Any] = {}
+
+    def in_type(self, node: Any) -> Any:
+        """A short cut for a whole type, taken as long as its binders disturb nothing."""
+        replacements, shape = self.replacements[TYPES], node.shape
+        if shape.variable is not None:
+            return replacements.get(node.name, node)
+        if replacements.keys().isdisjoint(free_type_variables(node)):
+            return node
+        result = self._plain_types.get(node)
+        if result is None:
+            for _, name in node.bound_names() if shape.binders else ():
+                if name in replacements or name in self.introduced[TYPES]:
+                    return self.visit(node)
+            result = self._plain_types[node] = node.map(self.in_type)
+        return result
+
     def visit(self, node: N) -> N:
         if not isinstance(node, TypeLevel) and not self.replacements[TYPES]:
             free = recall(node, "_free_terms")
@@ -105,6 +124,8 @@ def substitute(node: N, *replacements: Mapping[str, Node]) -> N:
             walker.introduced[TYPES].update(free_names(replacement, TYPES))
             if not is_type:
                 walker.introduced[TERMS].update(free_names(replacement, TERMS))
+    if isinstance(node, TypeLevel):
+        return walker.in_type(node)
     return walker.visit(node) if any(walker.replacements) else node
 
 

@@ -7,7 +7,6 @@ from ..core import APPLICATION, ATOM, OPEN, Node, Printer, Type, on
 from ..core.free import free_type_variables
 from ..core.node import TERMS, TYPES, N
 from ..core.renaming import Renaming
-from ..core.tokens import show_name
 from .holes import with_default
 from .parse import CONSTANT_WORDS, RESERVED, SHADOWABLE, TYPED
 from .syntax import (
@@ -68,7 +67,7 @@ class ReadablePrinter(Printer):
     def name(self, name: str) -> None:
         if name in _WORDS:
             self._words_bound.add(name)
-        self.text(show_name(name, self.keywords))
+        super().name(name)
 
     def word(self, word: str) -> None:
         """Write a word that a binder of the same name would hide."""

@@ -191,6 +191,9 @@ class Pass:
 
         return run_step(Step(self, options), program).output
 
+    def __deepcopy__(self, memo: object) -> Pass:
+        return self
+
     def __repr__(self) -> str:
         return f"<pass {self.name}>"
 
