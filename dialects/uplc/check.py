@@ -1,4 +1,4 @@
-"""UPLC has no types. Scope is checked for every dialect; this checks what else text could not say."""
+"""UPLC has no types. Scope is checked for every dialect; this checks tags, builtins, constants."""
 
 from ..constants import BUILTINS, has_type
 from ..core import Checker, IllTyped, walk

@@ -1,4 +1,4 @@
-"""The CEK machine of the Plutus Core specification, less the counting of costs.
+"""The CEK machine of the Plutus Core specification, which reports its steps to a meter.
 
 A value is a constant (see "Typed values" in primitives.py) or one of these tuples:
 

@@ -35,7 +35,11 @@ class Typed:
 
 
 _ATOM_TYPES: dict[type, ConstantType] = {
-    **{int: INTEGER, bytes: BYTESTRING, str: STRING, bool: BOOL, type(None): UNIT},
+    int: INTEGER,
+    bytes: BYTESTRING,
+    str: STRING,
+    bool: BOOL,
+    type(None): UNIT,
     **dict.fromkeys(Data.__subclasses__(), DATA),
 }
 _COMPOUND_TYPES = {

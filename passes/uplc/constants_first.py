@@ -11,9 +11,9 @@ from ..core import Pass, Rewrite
 
 constants_first = Pass(uplc)
 
-_COMMUTATIVE = frozenset(
-    ["addInteger", "multiplyInteger", "equalsInteger", "equalsByteString", "equalsString"]
-    + ["equalsData"]
+_COMMUTATIVE = (
+    *("addInteger", "multiplyInteger"),
+    *("equalsInteger", "equalsByteString", "equalsString", "equalsData"),
 )
 # `n < k` is false just where `k <= n`, and `n <= k` just where `k + 1 <= n`.
 _OFFSETS = {"lessThanInteger": 0, "lessThanEqualsInteger": 1}

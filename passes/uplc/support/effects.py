@@ -1,7 +1,7 @@
 """What evaluating a term may do.
 
 Note "No types to lean on". Any builtin may be given an argument of the wrong type, so none is pure
-once saturated. And a branch may be applied to any number of fields, so nothing is known of a `case`.
+once saturated. A branch may be applied to any number of fields, so nothing is known of a `case`.
 All failures are alike, though: two terms that can at worst fail may change places.
 """
 

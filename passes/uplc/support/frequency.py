@@ -8,9 +8,9 @@ Only the quality of the output rests on these guesses, never its meaning.
 from collections.abc import Iterator
 
 from ....dialects.core import Term
-from ....dialects.uplc import Apply, Case, Lambda, spine
+from ....dialects.uplc import Apply, Case, Error, Lambda, spine
 from ...core import Option
-from .idioms import as_knot
+from .idioms import as_knot, as_let
 
 STEP_BITS = {"step_bits": Option(3, "how many bits of script a step is worth", (0, 1, 2, 5, 8, 16))}
 
@@ -31,12 +31,18 @@ def packing_pays(count: int, heat: int, step_bits: int) -> bool:
     return count > 2 and (count - 2) * frequency(heat) * step_bits >= added_bits
 
 
+def _only_fails(term: Term) -> bool:
+    let = as_let(term)
+    return isinstance(let.body, Error) if let else isinstance(term, Case) and not term.branches
+
+
 def sites(root: Term) -> Iterator[tuple[Term, int]]:
     """Each subterm with its heat, parents first. An application comes with all its arguments."""
     # A λ that is known to be entered just once, such as a branch or the script, adds no heat.
     pending = [(root, 0, True)]
     while pending:
         term, heat, entered_once = pending.pop()
+        heat = 0 if _only_fails(term) else heat
         if isinstance(term, Lambda):
             heat += 0 if entered_once else _FUNCTION_HEAT
             inner = [(term.body, heat, True)]
