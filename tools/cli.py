@@ -1,5 +1,6 @@
 """The `lamella` command. Each subcommand is `commands/NAME.py`, imported only when it is used."""
 
+import gc
 import io
 import os
 import sys
@@ -37,7 +38,10 @@ def main(arguments: list[str] | None = None) -> NoReturn:
     with warnings.catch_warnings():
         warnings.showwarning = _show_warning
         warnings.simplefilter("default", CapReached)
-        sys.exit(_status_of(arguments))
+        status = _status_of(arguments)
+    if arguments is None:
+        gc.freeze()  # the process is about to end, and tracing its heap once more takes seconds
+    sys.exit(status)
 
 
 def _status_of(arguments: list[str] | None) -> int:

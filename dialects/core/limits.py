@@ -20,7 +20,7 @@ from .errors import LimitError
 
 DEEPEST_RECURSION = 12_000_000
 # Nodes are many and seldom garbage, so frequent collections would only trace them again.
-_ALLOCATIONS_BETWEEN_COLLECTIONS = 200_000
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 500_000
 _WORDS_OF_STACK = 2**22
 
 Parameters = ParamSpec("Parameters")
