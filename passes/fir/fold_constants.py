@@ -21,10 +21,12 @@ from ...dialects.fir import (
     NonStrictLet,
     Var,
     apply,
+    spine,
 )
 from ..core import Option, Pass, Rewrite
 from .support import folding
-from .support.dialects import WITH_OR_WITHOUT_LET, Application
+from .support.arity import with_spine
+from .support.dialects import WITH_OR_WITHOUT_LET
 from .support.size import SMALL_CONSTANT, fits
 
 _BOTH_BOOLEANS = (Constant(BOOL, False), Constant(BOOL, True))
@@ -62,13 +64,8 @@ def propagate(let: Let | NonStrictLet, rewrite: Rewrite) -> Term:
 
 @fold_constants.rule(Apply)
 def run_builtin(call: Apply, rewrite: Rewrite) -> Term:
-    head: Term = call
-    calls: list[Application] = []
-    while isinstance(head, Application):
-        calls.append(head)
-        head = head.function
-    calls.reverse()
-    arguments = [rewrite(each.argument) for each in calls]
+    head, written = spine(call)
+    arguments = [rewrite(argument) for argument in written]
     if isinstance(head, Builtin) and (result := folded(head.name, arguments, rewrite)):
         return result
     function = head
@@ -77,10 +74,7 @@ def run_builtin(call: Apply, rewrite: Rewrite) -> Term:
             break
         is_propagated(function.name, argument, rewrite)
         function = function.body
-    head = rewrite(head)
-    for each, argument in zip(calls, arguments, strict=True):
-        head = each.set(function=head, argument=argument)
-    return head
+    return with_spine(call, rewrite(head), arguments)
 
 
 def folded(name: str, arguments: list[Any], rewrite: Rewrite) -> Constant | None:

@@ -1,6 +1,7 @@
 r"""Split a recursive group into its components, where no effect changes.
 
-    letrec !f = \x -> g x; !g = \y -> g y in e   ==>   letrec !g = \y -> g y in let !f = \x -> g x in e
+    letrec !f = \x -> g x; !g = \y -> g y in e
+        ==>   letrec !g = \y -> g y in let !f = \x -> g x in e
 
 Inside a group, each mention evaluates a binding anew. So the strict bindings that have effects stay
 together, in their order, and with them all that mention one.

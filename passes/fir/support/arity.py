@@ -1,6 +1,7 @@
 """The parameters of a function and the arguments of a call, types and terms alike."""
 
-from typing import TypeAlias
+from collections.abc import Sequence
+from typing import Any, TypeAlias
 
 from ....dialects.core import Kind, Term, Type
 from ....dialects.fir import Lambda, spine
@@ -37,3 +38,13 @@ def short_spine(term: Term, most: int) -> tuple[Term, list[Argument]]:
             return spine(term)
         head = head.function
     return term, []
+
+
+def with_spine(call: Term, head: Term, arguments: Sequence[Argument]) -> Term:
+    """A call with another head and as many other arguments; the call itself if none is new."""
+    applications: list[Any] = [call]
+    for _ in arguments[1:]:
+        applications.append(applications[-1].function)
+    for argument in arguments:
+        head = applications.pop().set(function=head, argument=argument)
+    return head

@@ -1,10 +1,11 @@
 """Invariants of FIR that passes name in their contracts."""
 
 from ....dialects.fir import Binding, Lambda, Strictness, TypeAbs
+from ....dialects.fomega_plus import Function
 from ...core import Feature
 
 
-def is_function(binding: Binding) -> bool:
+def is_function(binding: Binding | Function) -> bool:
     return isinstance(binding.bound, Lambda | TypeAbs)
 
 
