@@ -1,4 +1,4 @@
-"""Constants for generated programs. They favour the edges, where builtins and their twins differ."""
+"""Constants for generated programs. They favour the edges, where similar builtins differ."""
 
 from typing import Any
 

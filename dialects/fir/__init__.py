@@ -66,6 +66,7 @@ fir = fomega.extend(
     evaluator=FirEvaluator,
     parser=FirParser,
     printer=FirPrinter,
+    generator=f"{__name__}.generate",
 )
 programs = fir.programs
 

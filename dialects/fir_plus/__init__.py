@@ -22,6 +22,7 @@ fir_plus = fir.extend(
     plus=NATIVE_FORMS,
     checker=FirPlusChecker,
     evaluator=FirPlusEvaluator,
+    generator=f"{__name__}.generate",
 )
 
 __all__ = ["fir_plus"]

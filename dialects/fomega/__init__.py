@@ -53,6 +53,7 @@ fomega = Dialect(
     evaluator=FomegaEvaluator,
     parser=ReadableParser,
     printer=ReadablePrinter,
+    generator=f"{__name__}.generate",
 )
 programs = fomega.programs
 

@@ -11,6 +11,7 @@ fomega_plus = fomega.extend(
     plus=NATIVE_FORMS,
     checker=NativeChecker,
     evaluator=NativeEvaluator,
+    generator=f"{__name__}.generate",
 )
 
 __all__ = [

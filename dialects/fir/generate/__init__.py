@@ -1,0 +1,9 @@
+"""Closed, well-typed programs of FIR: those of Fωμ, with bindings and datatypes."""
+
+from ...core.generate import strategy
+from ...fomega.generate.whole import generator_of
+from .. import fir
+from .datatypes import FirGenerator
+
+generate = generator_of(fir, FirGenerator)
+programs = strategy(generate)

@@ -1,0 +1,73 @@
+"""The ways in which a program chooses between branches."""
+
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
+
+from ...core import Term, Type
+from ..syntax import UNIT_VALUE, Builtin, Case, Lambda, TypeAbs, abstract, apply
+from ..types import STAR, Arrow, Forall, TypeVar, arrows
+from .scope import Known, Scope
+from .terms import TermGenerator
+from .types import UNIT
+
+Arm: TypeAlias = tuple[list[tuple[str, Type]], Term]
+"""The fields that a branch binds, and its body."""
+Offer: TypeAlias = Callable[[Known], Known | None]
+"""For a field, what is to be used in its place."""
+
+_NOTHING = Forall("dead", STAR, TypeVar("dead"))
+
+
+class BranchGenerator(TermGenerator):
+    def arms(
+        self,
+        cases: Sequence[Sequence[Type]],
+        goal: Type,
+        scope: Scope,
+        size: int,
+        offer: Offer = lambda field: None,
+    ) -> list[Arm]:
+        arms: list[Arm] = []
+        for types, share in zip(cases, self.choices.split(size, len(cases)), strict=True):
+            fields = [self.variable(type) for type in types]
+            known = [offer(field) or field for _, field in fields]
+            body = self.under(known, goal, scope, share)
+            arms.append(([(name, field.type) for name, field in fields], body))
+        return arms
+
+    def branches(
+        self, cases: Sequence[Sequence[Type]], goal: Type, scope: Scope, size: int
+    ) -> list[Term]:
+        """Functions of the fields. Unlike an arm, such a branch need not be a λ."""
+        return self.terms([arrows(fields, goal) for fields in cases], scope, size)
+
+    def delayed(self, chooser: Callable[[Type], Term], arms: Sequence[Arm], goal: Type) -> Term:
+        """A function that evaluates all its branches, made lazy in one of the two usual ways.
+
+        `chooser` gives that function at the type of its result.
+        """
+        if self.allowed("polymorphism") and self.choices.chance(0.65):
+            dead = self.fresh("dead")
+            branches = [abstract(fields, TypeAbs(dead, STAR, body)) for fields, body in arms]
+            return apply(chooser(Forall(dead, STAR, goal)), *branches, _NOTHING)
+        branches = [abstract(fields, Lambda(self.fresh("u"), UNIT, body)) for fields, body in arms]
+        return apply(chooser(Arrow(UNIT, goal)), *branches, UNIT_VALUE)
+
+    def choose(
+        self,
+        chooser: Callable[[Type], Term],
+        cases: Sequence[Sequence[Type]],
+        goal: Type,
+        scope: Scope,
+        size: int,
+    ) -> Term:
+        if self.choices.chance(0.5 if size > 1 else 0.15):
+            return self.delayed(chooser, self.arms(cases, goal, scope, size), goal)
+        return apply(chooser(goal), *self.branches(cases, goal, scope, size))
+
+    def conditional(self, test: Term, yes: Term, no: Term, goal: Type) -> Term:
+        """Only the branch that is taken is evaluated."""
+        if not self.choices.chance(0.4):
+            return Case(goal, test, (no, yes))
+        arms: list[Arm] = [([], yes), ([], no)]
+        return self.delayed(lambda type: apply(Builtin("ifThenElse"), type, test), arms, goal)

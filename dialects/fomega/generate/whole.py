@@ -1,0 +1,100 @@
+"""Whole programs: declarations, and then a result that shows as much as it can of them all."""
+
+from collections.abc import Callable, Collection
+from functools import partial
+
+from ...core import Dialect, InputError, Program, Term, Type, deep
+from ...core.errors import unknown
+from ...core.generate import Choices
+from ...core.generate_names import with_shadowing
+from ..syntax import Lambda
+from ..types import Arrow, as_constant_type
+from .conversions import data_list
+from .recursion import RecursionGenerator
+from .scope import Declared, Known, Scope
+from .types import DATA, INTEGER
+
+FEATURES = (
+    *("trace", "failure", "recursion", "polymorphism", "datatypes"),
+    *("shadowing", "arguments", "datatype results"),
+)
+_SIZE_OF_A_PART = 9
+
+
+class FomegaGenerator(RecursionGenerator):
+    def kept_names(self) -> Collection[str]:
+        """The names that shadowing is to leave alone."""
+        return ()
+
+    def program(self, size: int) -> Term:
+        arounds: list[Callable[[Term], Term]] = []
+        scope, most = Scope(), size // _SIZE_OF_A_PART
+        steps = [self.declare] * self.choices.between((most + 1) // 3, (most + 1) * 2 // 3)
+        if self.allowed("arguments") and self.choices.chance(0.3):
+            steps += [self._parameter] * self.choices.between(1, 2)
+        for step in self.choices.shuffled(steps):
+            declared = step(scope, self.choices.between(1, _SIZE_OF_A_PART))
+            scope = declared.with_types(scope).plus(declared.known)
+            arounds.append(declared.around)
+        term = self.result(self._probes(scope, size), scope)
+        for around in reversed(arounds):
+            term = around(term)
+        return term
+
+    def _parameter(self, scope: Scope, size: int) -> Declared:
+        name, known = self.variable(self.constant_type())
+        return Declared(partial(Lambda, name, known.type), [known])
+
+    def _probes(self, scope: Scope, size: int) -> list[tuple[Term, Type]]:
+        """The parts of the result: any term, calls of builtins, and what is still unused."""
+        goal = self.shown_type(scope)
+        probes = [(self.term(goal, scope, min(size, size // 4 + _SIZE_OF_A_PART // 2)), goal)]
+        for _ in range(self.choices.between(0, size // _SIZE_OF_A_PART)):
+            probes.append(self.any_call(scope, self.choices.pick((1, 1, 4))))
+        for known in reversed(scope.known):
+            if not known.uses and not self.choices.chance(0.1):
+                goal = self._natural_type(known, scope)
+                probes.append((self.use(known, goal, scope, self.choices.between(1, 4)), goal))
+        return self.choices.shuffled(probes)
+
+    def _natural_type(self, known: Known, scope: Scope) -> Type:
+        """The constant that a thing gives in the end, so that no conversion loses any of it."""
+        type = known.type
+        while isinstance(type, Arrow):
+            type = type.codomain
+        return type if as_constant_type(type) else self.shown_type(scope)
+
+    def shown_type(self, scope: Scope) -> Type:
+        return self.constant_type() if self.choices.chance(0.4) else INTEGER
+
+    def result(self, probes: list[tuple[Term, Type]], scope: Scope) -> Term:
+        if len(probes) == 1 and as_constant_type(probes[0][1]):
+            return probes[0][0]
+        return data_list([self.eliminate(term, type, DATA, scope, 1) for term, type in probes])
+
+
+def generator_of(dialect: Dialect, kind: type[FomegaGenerator]) -> Callable[..., Program]:
+    @deep()
+    def generate(
+        choices: Choices,
+        size: int = 30,
+        type: str | Type | None = None,
+        without: Collection[str] = (),
+    ) -> Program:
+        """A closed, well-typed program, of a few nodes for each unit of `size`.
+
+        `type` is the type that it is to have. `without` names `FEATURES` to leave out.
+        """
+        for feature in without:
+            if feature not in FEATURES:
+                raise InputError(unknown("feature", feature, FEATURES))
+        generator = kind(choices, without)
+        if type is None:
+            root = generator.program(size)
+        else:
+            root = generator.term(dialect.parse(f"error {{{type}}}", "<type>").type, Scope(), size)
+        if generator.allowed("shadowing") and choices.chance(0.5):
+            root = with_shadowing(root, choices, generator.kept_names())
+        return Program(dialect, root)
+
+    return generate

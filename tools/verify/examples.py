@@ -1,0 +1,190 @@
+"""The programs that passes are tested on: generated, and then lowered as far as is needed.
+
+All passes get their n-th program from one `Examples`, so each program is made, lowered and run
+once. What a pass gets depends on the seed and on n, and not on what else is being verified.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from importlib import import_module
+from typing import Any
+
+from ...dialects.core import Argument, Dialect, InputError, LamellaError, Outcome, Program
+from ...dialects.core.generate import Choices
+from ...dialects.core.generate_constants import constant
+from ...passes.core import Feature, Pass, Step, run_step
+from ...passes.running import observed
+from .catalogue import lowerings_to, passes_within, varied
+
+FUEL, _LOWERED_FUEL = 30_000, 300_000
+SMALL, USUAL, LARGE = (5, 10, 15, 20, 28), (10, 20, 30, 40, 55), (30, 50, 70, 90)
+"""Sizes: for lowering, which multiplies them; for a pass; and for a command, which is dear."""
+_ATTEMPTS = 8
+_MOST_REMOVALS = 8
+
+
+class NoExample(LamellaError):
+    """A program could not be made, which is not the fault of the pass that it was for."""
+
+
+def can_take(action: Pass, program: Program) -> bool:
+    is_read = action.target(program.dialect) is not None
+    return is_read and not any(feature.find(program) for feature in action.requires_absent)
+
+
+class Example:
+    def __init__(
+        self,
+        program: Program,
+        arguments: Sequence[Argument] = (),
+        source: Program | None = None,
+        route: Sequence[Step] = (),
+        fuel: int = FUEL,
+    ) -> None:
+        self.program, self.arguments, self.fuel = program, tuple(arguments), fuel
+        self.source, self.route = source, tuple(route)
+        """The generated program, and the steps that made this one from it once it was observed."""
+        self._next: dict[str, Example] = {}
+
+    @cached_property
+    def outcome(self) -> Outcome:
+        return self.program.evaluate(self.arguments, self.fuel)
+
+    @cached_property
+    def observed(self) -> Example:
+        """With a result that stays comparable when its datatype is compiled away."""
+        watched = self.program if self.source else observed(self.program, len(self.arguments))
+        if watched is self.program:
+            return self
+        return Example(watched, self.arguments, self.program, fuel=self.fuel)
+
+    def after(self, step: Step) -> Example:
+        if str(step) not in self._next:
+            try:
+                output = run_step(step, self.program).output
+            except LamellaError as error:
+                raise NoExample(f"{step} could not prepare a program: {error}") from error
+            if output.observed:  # from here on the description is the result, as its text says
+                output = Program(output.dialect, output.written)
+            source, route = self.source or self.program, (*self.route, step)
+            self._next[str(step)] = Example(output, self.arguments, source, route, _LOWERED_FUEL)
+        return self._next[str(step)]
+
+
+def generated(dialect: Dialect, choices: Choices, size: int, **options: Any) -> Example:
+    """A program from the dialect's own generator, with arguments if it is a function."""
+    module = import_module(dialect.generator or "")
+    if hasattr(module, "generate"):
+        program: Program = module.generate(choices, size=size, **options)
+    else:
+        program = _drawn(module.programs(size=size), choices.below(2**32))
+    types = program.typing.parameters(program.type) or ()
+    return Example(program, [Argument(type, constant(choices, type)) for type in types])
+
+
+def _drawn(strategy: Any, seed: int) -> Program:
+    """One program of a Hypothesis strategy. Its first few are its simplest, so take a later one."""
+    import hypothesis
+
+    drawn: list[Program] = []
+
+    @hypothesis.seed(seed)
+    @hypothesis.settings(
+        max_examples=5,
+        database=None,
+        deadline=None,
+        suppress_health_check=list(hypothesis.HealthCheck),
+    )
+    @hypothesis.given(strategy)
+    def collect(program: Program) -> None:
+        drawn.append(program)
+
+    collect()
+    return drawn[-1]
+
+
+class Examples:
+    """The n-th program of every dialect."""
+
+    def __init__(self, seed: int, index: int, choices: Choices | None = None) -> None:
+        self.seed, self.index = seed, index
+        self._given_choices = choices
+        self._made: dict[tuple[Any, ...], Example] = {}
+
+    def choices(self, *purpose: object) -> Choices:
+        return self._given_choices or Choices.seeded(self.seed, self.index, *purpose)
+
+    def of(self, dialect: Dialect, sizes: Sequence[int] = USUAL, attempt: int = 0) -> Example:
+        key = (dialect.name, tuple(sizes), attempt)
+        if key not in self._made:
+            choices = self.choices(*key)
+            if dialect.generator and not (choices.chance(0.5) and lowerings_to(dialect)):
+                self._made[key] = self._generated(dialect, choices, sizes)
+            elif sizes is USUAL or sizes is LARGE:
+                self._made[key] = self.of(dialect, SMALL, attempt)
+            else:
+                self._made[key] = self._lowered(dialect, choices, sizes, attempt)
+        return self._made[key]
+
+    def _generated(self, dialect: Dialect, choices: Choices, sizes: Sequence[int]) -> Example:
+        # An observer is larger than a small program, so few of those that get lowered need one.
+        is_plain = sizes is SMALL and dialect.name in ("fir", "fir+") and choices.chance(0.9)
+        options = {"without": ["datatype results"]} if is_plain else {}
+        return generated(dialect, choices, choices.pick(sizes), **options)
+
+    def _lowered(
+        self, dialect: Dialect, choices: Choices, sizes: Sequence[int], attempt: int
+    ) -> Example:
+        if not lowerings_to(dialect):
+            raise InputError(f"{dialect} has no generator, and no pass leads to it from one")
+        source, action = choices.pick(lowerings_to(dialect))
+        example = self.for_pass(action, source, sizes, attempt, is_kept=True)
+        example = example.after(varied(action, choices))
+        within = passes_within(dialect)
+        # Mostly as it comes, so that optimisations have work; but some only follow on others.
+        for _ in range(choices.pick((0, 0, 0, 1, 2, 4)) if within else 0):
+            step = varied(choices.pick(within), choices)
+            example = example.after(step) if can_take(step.action, example.program) else example
+        return example
+
+    def for_pass(
+        self,
+        action: Pass,
+        dialect: Dialect,
+        sizes: Sequence[int] = USUAL,
+        first_attempt: int = 0,
+        is_kept: bool = False,
+    ) -> Example:
+        """A program that a pass can take. `is_kept` says that its output will go further."""
+        for attempt in range(first_attempt, first_attempt + _ATTEMPTS):
+            example = self.of(dialect, sizes, attempt)
+            if is_kept or not can_take(action, example.program):
+                example = self._without(example.observed, action.requires_absent)
+            if example is not None:
+                return example
+        unwanted = " or ".join(map(str, action.requires_absent))
+        raise NoExample(f"no program of {dialect} could be made without {unwanted}")
+
+    def _without(self, example: Example, features: Sequence[Feature]) -> Example | None:
+        dialect, pending = example.program.dialect, [features]
+        for _ in range(_MOST_REMOVALS * 2):
+            present = [feature for feature in pending[-1] if feature.find(example.program)]
+            if not present and len(pending) == 1:
+                return example
+            if not present:
+                pending.pop()
+                continue
+            choices = self.choices("without", [str(feature) for feature in present])
+            menders = [
+                each for each in passes_within(dialect) if not set(present).isdisjoint(each.removes)
+            ]
+            if not menders:
+                return None
+            ready = [each for each in menders if can_take(each, example.program)]
+            if ready:
+                example = example.after(varied(choices.pick(ready), choices))
+            else:
+                pending.append(choices.pick(menders).requires_absent)
+        return None

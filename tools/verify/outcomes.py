@@ -1,0 +1,42 @@
+"""Whether a pass has kept a program's outcome."""
+
+from collections.abc import Sequence
+
+from ...dialects.core import Argument, InputError, Outcome, Program, Status, Unsupported
+
+# An encoding may make a program this much slower before it is suspected of never ending.
+_SLOWDOWN, _SPARE_FUEL, _SECOND_CHANCE = 100, 20_000, 20
+
+
+class Stuck(Exception):
+    """An evaluator met something that a well-typed program cannot contain."""
+
+
+def is_telling(before: Outcome, is_lazy: bool) -> bool:
+    """Whether anything is promised about the output of a pass, given the input's outcome."""
+    return before.status is Status.VALUE or (before.status is Status.ERROR and not is_lazy)
+
+
+def is_kept(before: Outcome, after: Outcome, is_lazy: bool) -> bool:
+    if is_lazy:
+        return (before.status, before.value) == (after.status, after.value)
+    return before.agrees_with(after)
+
+
+def outcome_after(
+    output: Program, arguments: Sequence[Argument], before: Outcome, is_patient: bool = True
+) -> Outcome:
+    """The outcome of a pass's output, with enough fuel that running out of it is a fault."""
+    fuel = (before.steps or 0) * _SLOWDOWN + _SPARE_FUEL
+    try:
+        after = output.evaluate(arguments, fuel)
+        may_yet_agree = after.log == before.log[: len(after.log)]
+        if after.status is Status.OUT_OF_FUEL and is_patient and may_yet_agree:
+            after = output.evaluate(arguments, fuel * _SECOND_CHANCE)
+    except Unsupported as error:
+        raise Stuck(str(error)) from error
+    except InputError:
+        raise
+    except Exception as error:
+        raise Stuck(f"{type(error).__name__}: {error}") from error
+    return after

@@ -1,0 +1,195 @@
+"""What can be verified: a pass, a pipeline, random orders of passes, or a dialect."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ...dialects.core import Dialect, InputError, find_dialect
+from ...passes.core import Pass, Pipeline, State, Step, find_pass, find_pipeline, validate
+from ...passes.core.command import CommandPass
+from ...passes.core.files import reference
+from ...passes.core.pipeline import dialects_along
+from .catalogue import is_built_outside, known_passes, lowerings_to, varied
+from .examples import LARGE, SMALL, USUAL, Example, Examples
+from .properties import DialectTrial, Trial
+
+# Running a pass twice more doubles the cost, and a pass that fails there does so on most programs.
+_THOROUGH_AT_FIRST, _THOROUGH_EVERY = 4, 8
+
+
+def _is_thorough(index: int) -> bool:
+    return index < _THOROUGH_AT_FIRST or index % _THOROUGH_EVERY == 0
+
+
+class Subject:
+    kind = "pass"
+    name: str
+    selection: Sequence[str] = ()
+    """The words after `lamella verify` that select it."""
+    rules: Sequence[str] = ()
+
+    def prepare(self, examples: Examples) -> tuple[Trial | DialectTrial, Example]:
+        raise NotImplementedError
+
+
+class PassSubject(Subject):
+    """Unless they are given, its options vary, and so does the dialect if it reads several."""
+
+    def __init__(
+        self,
+        action: Pass,
+        dialects: Sequence[Dialect] = (),
+        options: Mapping[str, Any] | None = None,
+        selection: Sequence[str] = (),
+    ) -> None:
+        self.action, self.options = action, options
+        self.dialects = list(dialects or action.targets)
+        self.name, self.rules = action.name, action.rules.names
+        self.selection = selection or [reference(action)]
+
+    def prepare(self, examples: Examples) -> tuple[Trial, Example]:
+        action, choices = self.action, examples.choices("pass", self.action.name)
+        first, *others = self.dialects
+        dialect = choices.pick(others) if others and examples.index % 2 else first
+        step = varied(action, choices) if self.options is None else Step(action, self.options)
+        is_command = isinstance(action, CommandPass)
+        example = examples.for_pass(action, dialect, LARGE if is_command else USUAL)
+        return Trial([step], _is_thorough(examples.index + 3 * is_command)), example
+
+
+class PipelineSubject(Subject):
+    kind = "pipeline"
+
+    def __init__(self, pipeline: Pipeline, dialect: Dialect | None = None) -> None:
+        if not pipeline.steps():
+            raise InputError(f"pipeline {pipeline.name} has no pass to verify")
+        self.pipeline, self.name = pipeline, f"pipeline {pipeline.name}"
+        self.selection = ["-p", pipeline.name, *(["--dialect", dialect.name] if dialect else [])]
+        readers = [dialect for step in pipeline.steps() for dialect in step.action.targets]
+        given = getattr(pipeline.steps()[0].action, "dialect", find_dialect("fir"))
+        is_command = isinstance(pipeline.steps()[0].action, CommandPass)
+        self.dialect = (
+            dialect or (given if is_command else None) or [*readers, find_dialect("fir")][0]
+        )
+        self.entries = pipeline.entered_at(self.dialect)
+        if not self.entries:
+            raise InputError(f"pipeline {pipeline.name} has no pass that reads {self.dialect}")
+        validate(self.entries, State(self.dialect))
+
+    def parts(self) -> list[Subject]:
+        """Each of its passes, at the dialects and with the options that it has there."""
+        found: dict[tuple[str, str], Subject] = {}
+        steps = Pipeline(self.name, self.entries).steps()
+        for step, dialect in zip(steps, dialects_along(steps, self.dialect), strict=False):
+            part = PassSubject(step.action, [dialect], step.options, self.selection)
+            if any(name == step.name for name, _ in found) and (step.name, str(step)) not in found:
+                part.name = str(step)
+            found.setdefault((step.name, str(step)), part)
+        return list(found.values())
+
+    def prepare(self, examples: Examples) -> tuple[Trial, Example]:
+        is_long = dialects_along(self.entries, self.dialect)[-1] != self.dialect
+        example = examples.of(self.dialect, SMALL if is_long else USUAL)
+        return Trial(self.entries, examples.index % 50 == 0), example.observed
+
+
+class OrdersSubject(Subject):
+    """A few passes in any order that their contracts allow, from a program of any dialect."""
+
+    kind, name, selection = "orders", "random orders", ["--orders"]
+
+    def prepare(self, examples: Examples) -> tuple[Trial, Example]:
+        choices = examples.choices("orders")
+        start = choices.pick([find_dialect("fir")] * 6 + generated_dialects())
+        example = examples.of(start, SMALL).observed
+        state, steps = State(start, example.program), list[Step]()
+        for _ in range(choices.between(2, 10)):
+            allowed = [
+                each
+                for each in known_passes()
+                if state.allows(each) and not is_built_outside(each.targets[state.dialect])
+            ]
+            if allowed:
+                steps.append(varied(choices.pick(allowed), choices))
+                state = state.after(steps[-1].action)
+        return Trial(steps, is_thorough=False), example
+
+
+class DialectSubject(Subject):
+    kind = "dialect"
+
+    def __init__(self, dialect: Dialect) -> None:
+        if is_built_outside(dialect):
+            raise InputError(
+                f"{dialect} is only written, never read; verify the pass that writes it"
+            )
+        self.dialect, self.name = dialect, f"dialect {dialect}"
+        self.selection = ["--dialect", dialect.name]
+
+    def prepare(self, examples: Examples) -> tuple[DialectTrial, Example]:
+        return DialectTrial(), examples.of(self.dialect)
+
+
+def generated_dialects() -> list[Dialect]:
+    """The dialects that passes read or write, of which programs can be made and run here."""
+    met = [dialect for each in known_passes() for pair in each.targets.items() for dialect in pair]
+    return [
+        dialect
+        for dialect in dict.fromkeys(met)
+        if not is_built_outside(dialect) and (dialect.generator or lowerings_to(dialect))
+    ]
+
+
+@dataclass(frozen=True, slots=True)
+class Selection:
+    """What a user asked for. Unlike the subjects, it can be sent to another process."""
+
+    passes: tuple[str, ...] = ()
+    pipeline: str | None = None
+    command: str | None = None
+    dialect: str | None = None
+    orders: bool = False
+    timeout: float = 10.0
+    folder: Path | None = None
+
+    @property
+    def is_everything(self) -> bool:
+        return self == Selection(timeout=self.timeout, folder=self.folder)
+
+    def subjects(self) -> list[Subject]:
+        if self.is_everything:
+            return _everything()
+        dialect = find_dialect(self.dialect) if self.dialect else None
+        found: list[Subject] = [self._pass(name, dialect) for name in dict.fromkeys(self.passes)]
+        if self.command is not None:
+            dialect = dialect or find_dialect("fir")
+            action = CommandPass(self.command, dialect, self.timeout, self.folder)
+            words = ["--command", self.command, "--dialect", dialect.name]
+            found.append(PassSubject(action, selection=words))
+        if self.pipeline is not None:
+            whole = PipelineSubject(find_pipeline(self.pipeline), dialect if self.dialect else None)
+            found += [*whole.parts(), whole]
+        if self.orders:
+            found.append(OrdersSubject())
+        return found or [DialectSubject(find_dialect(self.dialect or ""))]
+
+    def _pass(self, name: str, dialect: Dialect | None) -> Subject:
+        action = find_pass(name, self.folder)
+        if dialect is None:
+            return PassSubject(action, selection=[name])
+        if action.target(dialect) is None:
+            raise InputError(f"pass {action.name} does not read {dialect}")
+        return PassSubject(action, [dialect], selection=[name, "--dialect", dialect.name])
+
+
+def _everything() -> list[Subject]:
+    from ...passes.core import all_passes
+    from ...passes.core.files import built_in
+
+    return [
+        *[PassSubject(action, selection=[name]) for name, action in all_passes().items()],
+        *[DialectSubject(dialect) for dialect in generated_dialects()],
+        *[PipelineSubject(find_pipeline(name)) for name in built_in().names()],
+        OrdersSubject(),
+    ]
