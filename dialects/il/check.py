@@ -47,6 +47,7 @@ from .types import (
     Base,
     ClosureType,
     Eval,
+    IntR,
     PrimArrow,
     Sort,
     Sum,
@@ -58,12 +59,13 @@ from .types import (
 class ILChecker(ILKindChecker):
     def __init__(self) -> None:
         super().__init__()
-        self._has_descriptor_variables = True
+        self._has_side_conditions = True
         self._answers: dict[int, bool] = {}
         self._unfolded: dict[Type, Type] = {}
 
     def program(self, root: Any) -> Any:
-        self._has_descriptor_variables = bool(root.form_bits & bits_of((Sort,)))
+        # Where no kind has a variable or an `IntR`, every side condition holds.
+        self._has_side_conditions = bool(root.form_bits & bits_of((Sort, IntR)))
         return self.infer(root)
 
     def same_program_type(self, one: Any, other: Any) -> bool:
@@ -97,11 +99,11 @@ class ILChecker(ILKindChecker):
         return self.passing(self.type_of(term))
 
     def require_mono_rep(self, what: str, type: Type, node: Node) -> None:
-        if self._has_descriptor_variables and free_type_variables(self.value_kind(type).rep):
+        if self._has_side_conditions and free_type_variables(self.value_kind(type).rep):
             raise self._restricted("mono-rep", f"{what} needs a known representation", type, node)
 
     def require_mono_conv(self, what: str, type: Type, node: Node) -> None:
-        if self._has_descriptor_variables and self.passing(type) is Passing.UNKNOWN:
+        if self._has_side_conditions and self.passing(type) is Passing.UNKNOWN:
             raise self._restricted("mono-conv", f"{what} needs a known convention", type, node)
 
     def _restricted(self, restriction: str, cause: str, type: Type, node: Node) -> IllTyped:
@@ -111,10 +113,15 @@ class ILChecker(ILKindChecker):
     def operand(self, what: str, term: Term, type: Type) -> None:
         """The premises of Fun-E and Fun-A-E."""
         self.require(what, term, type)
-        if self._has_descriptor_variables:
-            self.require_mono_rep(what, type, term)
-            if not self.is_answer(term):
-                self.require_mono_conv(f"{what} is not an answer, so it", type, term)
+        self.require_mono_rep(what, type, term)
+        if self._has_side_conditions and not self.is_answer(term):
+            self.require_mono_conv(f"{what} is not an answer, so it", type, term)
+            if self.passing(type) is not Passing.EVALUATED:
+                self.require_pointer(what, type, term)
+
+    def require_pointer(self, what: str, type: Type, node: Node) -> None:
+        if self.value_kind(type).rep is not PTR_R:
+            raise self._restricted("§3.6", f"{what} is suspended, so it needs PtrR", type, node)
 
     def operands(self, what: str, terms: Sequence[Term], types: Sequence[Type]) -> None:
         _require_count(f"{what}s", len(types), len(terms))
@@ -188,10 +195,10 @@ class ILChecker(ILKindChecker):
             self.operand(f"'{each.name}'", each.bound, type)
             if isinstance(erased(each.bound), Clos):
                 continue
-            waits = self.passing(type) in (Passing.CALLED, Passing.THUNKED)
-            if not waits or self.value_kind(type).rep is not PTR_R:
-                what = "a primitive function, a Clos or a lifted pointer"
+            if self.passing(type) not in (Passing.CALLED, Passing.THUNKED):
+                what = "a primitive function, a Clos or lifted"
                 raise IllTyped(f"type error: recursive '{each.name}' must be {what}", each)
+            self.require_pointer(f"'{each.name}'", type, each)
         return self.infer(group.body)
 
     @on(Clos)
