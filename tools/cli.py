@@ -63,8 +63,12 @@ def _status_of(arguments: list[str] | None) -> int:
         return 2
     except (KeyboardInterrupt, click.Abort):
         return _INTERRUPTED
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the last flush fails
+    except (BrokenPipeError, SystemExit) as error:  # click turns the first into the second
+        if not isinstance(error, BrokenPipeError) and not isinstance(
+            error.__context__, BrokenPipeError
+        ):
+            raise
+        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or the last flush fails
         return _CLOSED_PIPE
 
 

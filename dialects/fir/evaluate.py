@@ -6,9 +6,9 @@ from typing import Any
 from ..constants import Data
 from ..core import Environment, Jump, Term, capture, on
 from ..core.tokens import without_unique
-from ..fomega import FomegaEvaluator, Var
-from ..fomega.evaluate import Partial
-from .syntax import Let, LetData, LetRec, LetRecData, LetType, NonStrictLet, Strictness
+from ..fomega import FomegaEvaluator, Var, abstract
+from ..fomega.evaluate import Closure, Partial
+from .syntax import Let, LetData, LetRec, LetRecData, LetType, NonStrictLet, Parameter, Strictness
 
 
 @dataclass(slots=True, eq=False)
@@ -103,6 +103,15 @@ class FirEvaluator(FomegaEvaluator):
             environment[datatype.matcher] = Partial(Choose(1 + len(datatype.constructors)), ())
             for tag, constructor in enumerate(datatype.constructors):
                 build = Build(constructor.name, tag, len(constructor.fields))
-                value = Partial(build, ()) if build.arity else Constructed(build, ())
-                environment[constructor.name] = value
+                environment[constructor.name] = _constructor(build, datatype.parameters)
         return let.body, environment
+
+
+def _constructor(build: Build, parameters: tuple[Parameter, ...]) -> Any:
+    if build.arity:
+        return Partial(build, ())
+    if not parameters:
+        return Constructed(build, ())
+    # Until it has its types, a constructor with no fields is a function all the same.
+    code = abstract([(parameter.name, parameter.kind) for parameter in parameters], Var(build.name))
+    return Closure(code, {build.name: Constructed(build, ())})

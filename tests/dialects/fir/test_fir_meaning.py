@@ -30,7 +30,10 @@ def test_the_pitfalls(shared, to):
 
 @pytest.mark.parametrize("to", SEVEN)
 def test_recursion_goes_100000_calls_deep(to):
-    assert run(fir.parse(COUNT), [100_000], to=to).value == "100000"
+    assert (
+        run(fir.parse(COUNT), [100_000], "fast" if to != "fomega" else None, to=to).value
+        == "100000"
+    )
 
 
 @pytest.mark.parametrize("to", SEVEN)
