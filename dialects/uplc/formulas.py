@@ -3,7 +3,7 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
-from ..constants import ConsList, Data, DataBytes, DataConstr, DataInteger, Pair
+from ..constants import Data, DataConstr
 
 Sizes: TypeAlias = Sequence[int]
 Parameters: TypeAlias = Mapping[str, int]
@@ -63,25 +63,24 @@ def _bytes_size(content: bytes) -> int:
     return (len(content) + 7) // 8 or 1
 
 
-def _data_size(data: Data) -> int:
-    size, pending = 0, list[Any]([data])
-    while pending:
-        value = pending.pop()
-        size += 0 if isinstance(value, ConsList | Pair) else _DATA_NODE
-        if isinstance(value, DataInteger):
-            size += _integer_size(value.value)
-        elif isinstance(value, DataBytes):
-            size += _bytes_size(value.value)
-        else:
-            pending += value.fields if isinstance(value, DataConstr) else value.parts()
-    return size
+def _data_size(value: Any, known: dict[int, int]) -> int:
+    """A part that is shared counts each time that it occurs, but is measured once."""
+    if isinstance(value, int):
+        return _integer_size(value)
+    if isinstance(value, bytes):
+        return _bytes_size(value)
+    if id(value) not in known:
+        parts = [value.fields] if isinstance(value, DataConstr) else value.parts()
+        own = _DATA_NODE if isinstance(value, Data) else 0
+        known[id(value)] = own + sum([_data_size(part, known) for part in parts])
+    return known[id(value)]
 
 
 _MEASURES: dict[str, Callable[[Any], int]] = {
     "integer": _integer_size,
     "bytestring": _bytes_size,
     "string": lambda text: len(text.encode()) // 4,
-    "data": _data_size,
+    "data": lambda data: _data_size(data, {}),
 }
 
 

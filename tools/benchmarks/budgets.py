@@ -10,6 +10,7 @@ import click
 
 from ...dialects import InputError, Status, load
 from ...dialects.core.files import read_source
+from ...dialects.uplc import cbor
 from ...passes import compile
 from .support import benchmarks, print_table
 
@@ -47,6 +48,12 @@ def _budget(file: Path, arguments: Sequence[object], pipeline: str) -> Mapping[s
     return outcome.budget
 
 
+def _wrapped(budget: Mapping[str, int]) -> Mapping[str, int]:
+    """The sizes that Plutus records count the CBOR head before the flat bytes."""
+    size = budget["flat_bytes"]
+    return {**budget, "flat_bytes": size + len(cbor.head(cbor.BYTES, size))}
+
+
 def _ratios(corpus: Path, pipelines: Sequence[str]) -> Iterator[list[Any]]:
     lines = read_source(corpus / "manifest.jsonl").text.splitlines()
     cases = [case for case in map(json.loads, lines) if "budget" in case]
@@ -56,7 +63,8 @@ def _ratios(corpus: Path, pipelines: Sequence[str]) -> Iterator[list[Any]]:
     }
     for name, group in groups.items():
         for pipeline in pipelines if group else ():
-            pairs = [(_budget(corpus / c["file"], c["args"], pipeline), c["budget"]) for c in group]
+            budgets = [_wrapped(_budget(corpus / c["file"], c["args"], pipeline)) for c in group]
+            pairs = list(zip(budgets, [case["budget"] for case in group], strict=True))
             means = [
                 geometric_mean([ours[u] / theirs[u] for ours, theirs in pairs]) for u in _UNITS
             ]

@@ -1,0 +1,58 @@
+"""Running a term on the machine for a compiler, which must be quick and keep its output small."""
+
+from typing import Any
+
+from ..constants import Failure
+from ..constants.values import Compound
+from ..core import OutOfFuel, Term, Unsupported
+from .code import CONSTR, to_code
+from .evaluate import UplcEvaluator
+from .machine import execute
+from .model_e import STEP
+from .primitives import as_constant, plain
+from .syntax import Constr
+
+_MOST_PARTS = 64
+_LONGEST_ATOM = 128
+# Fuel alone would not bound the work of a builtin on a huge argument.
+_CPU_FOR_FUEL = 10 * STEP[0]
+
+
+def fold(term: Term, fuel: int) -> tuple[Term | None, int]:
+    """The value of a closed term with unique binders, and the steps that were spent on it.
+
+    There is none unless it is small, holds no function, and was reached without logging.
+    """
+    meter = UplcEvaluator(fuel, max_cpu=fuel * _CPU_FOR_FUEL)
+    try:
+        value = execute(to_code(term, 0, {}), meter)
+        meter.allowance()
+    except (Failure, OutOfFuel, Unsupported):
+        return None, meter.steps
+    return _as_term(value) if _is_small_data(value) and not meter.log else None, meter.steps
+
+
+def _is_small_data(value: Any) -> bool:
+    parts: list[Any] = [value]
+    for part in map(plain, parts):
+        if part.__class__ is tuple:
+            if part[0] != CONSTR:
+                return False
+            parts += part[2]
+        elif isinstance(part, Compound):
+            parts += part.parts()
+        elif part and _length(part) > _LONGEST_ATOM:
+            return False
+        if len(parts) > _MOST_PARTS:
+            return False
+    return True
+
+
+def _length(atom: int | bytes | str) -> int:
+    return atom.bit_length() // 8 if isinstance(atom, int) else len(atom)
+
+
+def _as_term(value: Any) -> Term:
+    if value.__class__ is not tuple:
+        return as_constant(value)
+    return Constr(value[1], tuple([_as_term(field) for field in value[2]]))
