@@ -15,12 +15,18 @@ class _Shadowing(Renaming):
     def __init__(self, choices: Choices, kept: Container[str]) -> None:
         super().__init__()
         self._choices, self._kept = choices, kept
+        self._node: Node | None = None
+        self._taken: dict[int, set[str]] = {}
 
     def choose(self, binders: list[Binder], node: Node) -> list[str]:
         if isinstance(node, TypeLevel):
             return super().choose(binders, node)
-        taken = {space: self._in_use(space, node) for space in {space for space, _ in binders}}
+        if node is not self._node:  # a node that binds through several fields asks for each
+            self._node, self._taken = node, {}
+        taken = self._taken
         for namespace, name in binders:
+            if namespace not in taken:
+                taken[namespace] = self._in_use(namespace, node)
             if name in self._kept:
                 taken[namespace].add(name)
         names: list[str] = []

@@ -5,11 +5,21 @@ An edit may be ill typed: the dialect's checker decides, which costs far less th
 
 from collections import deque
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property
 from itertools import islice
 from typing import Any
 
-from ...dialects.core import Argument, Node, Program, Type, TypeLevel, free_variables, substitute
+from ...dialects.core import (
+    Argument,
+    DeclarationError,
+    Node,
+    Program,
+    Type,
+    TypeLevel,
+    free_variables,
+    substitute,
+)
 from ...dialects.core.free import free_names
 from ...dialects.core.node import TYPES
 from ...dialects.fomega import Arrow, Constant, Forall
@@ -40,7 +50,7 @@ class Edits:
         if place.slot != "function" or place.node.shape.binders:
             yield from self._fillers(place)
         yield from islice(self._hoists(place), _MOST_HOISTS)
-        yield from _inlinings(place.node)
+        yield from [node for node in _inlinings(place.node) if isinstance(node, _sort(place))]
         yield from _omissions(place.node)
 
     def _fillers(self, place: Place) -> Iterator[Node]:
@@ -75,7 +85,8 @@ class Edits:
         for type in dict.fromkeys(child for child in children if isinstance(child, Type)):
             for part in type.children():
                 if isinstance(part, Type):
-                    yield _exchanged(root, type, part)
+                    with suppress(DeclarationError):
+                        yield _exchanged(root, type, part)
 
     def pruned(self) -> Node:
         return _pruned(self.program.written)
@@ -107,9 +118,10 @@ def _inlinings(node: Node) -> Iterator[Node]:
         if (found := _body(binder)) and len(found[1]) == 1:
             body, ((namespace, name),) = found
             for child in node.children():
-                is_fit = isinstance(child, Type if namespace == TYPES else type(body).__mro__[1])
+                is_fit = isinstance(child, Type) if namespace == TYPES else child in node.subterms()
                 if is_fit and child is not body and child is not binder:
-                    yield substitute(body, {name: child})
+                    with suppress(DeclarationError):  # a variable's sort may not allow it
+                        yield substitute(body, {name: child})
 
 
 def _omissions(node: Node) -> Iterator[Node]:
@@ -120,11 +132,12 @@ def _omissions(node: Node) -> Iterator[Node]:
 
 
 def _pruned(node: Any) -> Any:
+    """Without the bindings that nothing uses, whatever their effects."""
     if isinstance(node, TypeLevel):
         return node
-    node = node.map(_pruned)
-    found = _body(node) if len(node.subterms()) > 1 else None
-    if found is None or not isinstance(found[0], type(node).__mro__[1]):
+    node, sort = node.map(_pruned), type(node).__mro__[1]
+    found = _body(node) if len(node.subterms()) > 1 and sort is not Node else None
+    if found is None or not isinstance(found[0], sort):
         return node
     body, binders = found
     return node if any([name in free_names(body, space) for space, name in binders]) else body

@@ -35,7 +35,7 @@ def verify_subject(subject: Subject, examples: int, seed: int) -> Result:
 
 
 def assert_verified(subject: Pass | Pipeline | str, examples: int = 200, seed: int = 0) -> Result:
-    """`verify` for a test: it fails with the counterexample, and warns of rules that never fired."""
+    """`verify` for a test: it fails with the counterexample, and warns of rules never fired."""
     __tracebackhide__ = True  # pyright: ignore[reportUnusedVariable]
     result = verify(subject, examples, seed)
     if result.failure is not None:

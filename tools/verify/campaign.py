@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache
 from typing import NamedTuple
 
-from ...dialects.core import deep
+from ...dialects.core import Program, deep
 from ..cluster import Pool
 from .examples import Example, Examples, NoExample
 from .properties import Broken
@@ -141,13 +141,16 @@ def _shrunk(subject: Subject, examples: Examples, repeat: str) -> Failure:
     return described(broken, example, ", ".join(map(str, trial.entries)) or "reading it", repeat)
 
 
-def described(broken: Broken, example: Example, steps: str, repeat: str = "") -> Failure:
-    program = example.program
-    before, after = map(str, broken.outcomes) if broken.outcomes else (None, None)
+def _text(program: Program) -> str:
     try:
-        output = broken.output and broken.output.text()
-    except Exception:  # the printer need not know a form that is not in the dialect
-        output = repr(broken.output)
+        return program.text()
+    except Exception:  # the program may be malformed, or the printer be what fails
+        return repr(program)
+
+
+def described(broken: Broken, example: Example, steps: str, repeat: str = "") -> Failure:
+    program, output = example.program, broken.output and _text(broken.output)
+    before, after = map(str, broken.outcomes) if broken.outcomes else (None, None)
     arguments = tuple(map(str, example.arguments))
-    facts = (program.dialect.name, program.text(), program.size, arguments, steps)
+    facts = (program.dialect.name, _text(program), program.size, arguments, steps)
     return Failure(broken.property, broken.cause, repeat, *facts, output, before, after)

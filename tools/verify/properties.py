@@ -177,9 +177,13 @@ class Trial:
         }
         root = with_shadowing(program.root, Choices.seeded("renaming"), constructors)
         renamed = Program(program.dialect, root, observed=program.observed)
-        if not alpha_equivalent((other := output_for(renamed)).written, output.written):
-            cause = f"with other names for its variables,\n{renamed}\nit gave\n{other}"
-            raise Broken("renaming", cause, output)
+        try:
+            if alpha_equivalent((other := output_for(renamed)).written, output.written):
+                return
+            result = f"it gave\n{other}"
+        except Broken as broken:
+            result = broken.cause
+        raise Broken("renaming", f"with its variables renamed,\n{renamed}\n{result}", output)
 
 
 def outcome_of(example: Example) -> Outcome:
@@ -219,6 +223,8 @@ class DialectTrial:
             again = program.dialect.parse(program.text())
         except InputError as error:
             raise Broken("reads back", f"its text is refused\n{error}") from None
+        except Exception as error:
+            raise Broken("reads back", f"printing or reading it raised {error!r}") from None
         if not alpha_equivalent(again.written, program.written):
             raise Broken("reads back", "its text reads as another program", again)
         try:

@@ -54,7 +54,7 @@ class Shrinker:
                 self._quick = replace(self._quick, entries=entries, patience=_SHORT_PATIENCE)
 
     def shrink(self) -> None:
-        """First the program that was lowered, where one edit removes much; then the input itself."""
+        """First the program that was lowered, where one edit removes much; then the input."""
         first = self.example, self.broken
         if self.example.source is not None:
             self._reduce(self.example.source, self._lowered_like(self.example))
