@@ -21,8 +21,12 @@ class Machine(Evaluator):
         self.state: dict[str, Any] = {
             **{name: self._operation(info) for name, info in BUILTINS.items()},
             **{kind.__name__: kind for kind in (Failure, OutOfFuel, Thunk)},
-            **{"NIL": NIL, "force": self._force, "dynamic": self._apply_dynamically},
-            **{"steps": 0, "allocations": 0, "fuel": self.fuel},
+            "NIL": NIL,
+            "force": self._force,
+            "dynamic": self._apply_dynamically,
+            "steps": 0,
+            "allocations": 0,
+            "fuel": self.fuel,
         }
         """The global variables of the translated program."""
 

@@ -1,0 +1,81 @@
+/* The builtins on bytestrings, strings, lists and data that take more than a line. */
+#include "runtime.h"
+
+static Value joined(enum Kind kind, const void *front, size_t length, Value back) {
+  Value whole = new_text(kind, NULL, length + LENGTH(back));
+  memcpy(CONTENT(whole), front, length);
+  memcpy(CONTENT(whole) + length, CONTENT(back), LENGTH(back));
+  return settled(whole);
+}
+
+Value builtin_appendByteString(Value left, Value right) {
+  return joined(BYTES, CONTENT(left), LENGTH(left), right);
+}
+
+Value builtin_appendString(Value left, Value right) {
+  return joined(STRING, CONTENT(left), LENGTH(left), right);
+}
+
+Value builtin_consByteString(Value byte, Value rest) {
+  if (!IS_SMALL(byte) || byte < 0 || byte > SMALL(255)) fail("consByteString: not a byte");
+  unsigned char front = (unsigned char)UNTAG(byte);
+  return joined(BYTES, &front, 1, rest);
+}
+
+/* The nearest number to `integer` from 0 to `most`. */
+static Value at_most(Value integer, Value most) {
+  if (!IS_SMALL(integer)) return TAG(integer) ? 0 : most;
+  return integer < 0 ? 0 : UNTAG(integer) < most ? UNTAG(integer) : most;
+}
+
+Value builtin_sliceByteString(Value start, Value length, Value whole) {
+  if (!fits_64_bits(start, 1) || !fits_64_bits(length, 1))
+    fail("sliceByteString: not a signed 64-bit integer");
+  Value first = at_most(start, LENGTH(whole));
+  return settled(new_text(BYTES, CONTENT(whole) + first, at_most(length, LENGTH(whole) - first)));
+}
+
+Value builtin_encodeUtf8(Value string) {
+  return settled(new_text(BYTES, CONTENT(string), LENGTH(string)));
+}
+
+Value builtin_decodeUtf8(Value bytes) {
+  if (!is_utf8(bytes)) fail("decodeUtf8: invalid UTF-8");
+  return settled(new_text(STRING, CONTENT(bytes), LENGTH(bytes)));
+}
+
+int compare_texts(Value a, Value b) {
+  int order = memcmp(CONTENT(a), CONTENT(b), LENGTH(a) < LENGTH(b) ? LENGTH(a) : LENGTH(b));
+  return order ? order : (LENGTH(a) > LENGTH(b)) - (LENGTH(a) < LENGTH(b));
+}
+
+Value builtin_dropList(Value count, Value list) {
+  for (Value n = at_most(count, INTPTR_MAX); n > 0 && list != NIL; n--) list = FIELD(list, 1);
+  return list;
+}
+
+Value builtin_constrData(Value tag, Value fields) {
+  if (!fits_64_bits(tag, 0)) fail("constrData: the tag is not an unsigned 64-bit integer");
+  return settled(new_pair(DATA, DATA_CONSTR, tag, fields));
+}
+
+Value builtin_unConstrData(Value data) {
+  if (TAG(data) != DATA_CONSTR) fail("unConstrData: not a Constr");
+  return settled(new_pair(PAIR, 0, FIELD(data, 0), FIELD(data, 1)));
+}
+
+/* For data and its parts. It loops along last fields, so that a long list takes no stack. */
+static int are_equal(Value a, Value b) {
+  while (a != b) {
+    if (!IS_POINTER(a) || !IS_POINTER(b) || OBJECT(a)[0] != OBJECT(b)[0]) return 0;
+    if (KIND(a) == BYTES) return compare_texts(a, b) == 0;
+    if (KIND(a) == LIMBS) return compare_integers(a, b) == 0;
+    Value last = SIZE(a) - 1;
+    if (last && !are_equal(FIELD(a, 0), FIELD(b, 0))) return 0;
+    a = FIELD(a, last);
+    b = FIELD(b, last);
+  }
+  return 1;
+}
+
+Value builtin_equalsData(Value a, Value b) { return BOOL(are_equal(a, b)); }

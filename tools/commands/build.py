@@ -1,0 +1,38 @@
+"""`lamella build`."""
+
+import os
+
+import click
+
+from ...dialects import InputError, load
+from .. import options
+
+
+@click.command("build")
+@options.file
+@options.pipeline
+@options.passes
+@options.source_dialect
+@click.option(
+    "-o", "--output", type=click.Path(readable=False), required=True, help="The executable to make."
+)
+@options.no_check
+def command(
+    file: str,
+    pipeline: str | None,
+    passes: list[str] | None,
+    source_dialect: str | None,
+    output: str,
+    no_check: bool,
+) -> None:
+    """Compile a program to a native executable.
+
+    The executable takes the program's arguments on its command line. The pipeline is `native`,
+    unless -p names another that ends in ML. The C compiler is $CC, or else cc.
+    """
+    from ..native import build
+
+    program = load(file, source_dialect)
+    if os.path.exists(file) and os.path.exists(output) and os.path.samefile(file, output):
+        raise InputError(f"{output}: the executable would replace the program's source")
+    build(program, output, pipeline, passes=passes, check=not no_check)
