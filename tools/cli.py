@@ -17,8 +17,22 @@ from .failures import save_failure
 _INTERRUPTED, _CLOSED_PIPE = 130, 141
 
 
+class _Lamella(FolderOfCommands):
+    @deep()
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            status = super().invoke(ctx)
+            sys.stdout.flush()
+            return status
+        except KeyboardInterrupt:
+            return _INTERRUPTED
+        except BrokenPipeError:
+            os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or the last flush fails too
+            return _CLOSED_PIPE
+
+
 @click.group(
-    cls=FolderOfCommands,
+    cls=_Lamella,
     package=f"{__package__}.commands",
     context_settings={"help_option_names": ["-h", "--help"]},
 )
@@ -47,9 +61,7 @@ def main(arguments: list[str] | None = None) -> NoReturn:
 def _status_of(arguments: list[str] | None) -> int:
     """A command returns its exit status, or None for 0."""
     try:
-        status = deep()(lamella.main)(arguments, prog_name="lamella", standalone_mode=False)
-        sys.stdout.flush()
-        return status or 0
+        return lamella.main(arguments, prog_name="lamella", standalone_mode=False) or 0
     except click.ClickException as error:
         error.show()
         return 2
@@ -63,13 +75,6 @@ def _status_of(arguments: list[str] | None) -> int:
         return 2
     except (KeyboardInterrupt, click.Abort):
         return _INTERRUPTED
-    except (BrokenPipeError, SystemExit) as error:  # click turns the first into the second
-        if not isinstance(error, BrokenPipeError) and not isinstance(
-            error.__context__, BrokenPipeError
-        ):
-            raise
-        os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or the last flush fails
-        return _CLOSED_PIPE
 
 
 def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
