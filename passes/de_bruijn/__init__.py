@@ -1,0 +1,1 @@
+"""The passes that read LKQ in the de Bruijn form."""
