@@ -133,7 +133,7 @@ class HenkChecker(PureTypeChecker):
             raise IllTyped("type error: a field escapes in its alternative's type", alternative)
         raise self.mismatch("this alternative", alternative, first, branch.result)
 
-    def instance(self, type: Any, arguments: list[Term]) -> Any:
+    def _instance(self, type: Any, arguments: list[Term]) -> Any:
         """The type of a constructor's fields and result, where its datatype has these arguments."""
         for position in parameter_positions(type):
             type = self.graph.instantiate(type, arguments[position])
@@ -151,7 +151,7 @@ class HenkChecker(PureTypeChecker):
             return Branch([], self.infer(body))
         self._constructor_pattern(pattern, case, scrutinee)
         declared = self.type_of(pattern)
-        count, wanted = field_count(declared), self.instance(declared, spine(scrutinee)[1])
+        count, wanted = field_count(declared), self._instance(declared, spine(scrutinee)[1])
         self._declare_fields(body, wanted, count)
         fields, found = list[Any](), self.infer(body)
         for _ in range(count):

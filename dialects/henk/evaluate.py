@@ -10,7 +10,8 @@ from typing import Any
 
 from ..constants import BUILTINS, Failure
 from ..core import Argument, Environment, Jump, Program, Term, capture, on
-from ..core.outcome import Outcome
+from ..core.outcome import FUNCTION, Outcome
+from ..core.tokens import without_unique
 from ..fir.evaluate import Build, Constructed, FirEvaluator
 from ..fomega.evaluate import Closure, Partial
 from .syntax import (
@@ -30,7 +31,9 @@ from .syntax import (
     Sort,
     Wrap,
     field_count,
+    is_kind,
     parameter_positions,
+    telescope,
     variable_name,
 )
 
@@ -66,8 +69,15 @@ class HenkEvaluator(FirEvaluator):
     def _write(self, value: Any, pieces: list[str]) -> None:
         if value is _TYPE:
             pieces.append("<type>")
+        elif isinstance(value, Constructed) and self._hides_a_type(value.constructor):
+            pieces.append(f"{without_unique(value.constructor.name)} {FUNCTION}")
         else:
             super()._write(value, pieces)
+
+    def _hides_a_type(self, constructor: Build) -> bool:
+        """Once compiled, such a value's fields cannot be shown; so they are not shown here."""
+        binders = telescope(self._declared[constructor.name])[0]
+        return any(is_kind(each.type) for each in binders[len(binders) - constructor.arity :])
 
     @on(Sort, Pi, Primitive, IFix)
     def type(self, type: Term, environment: Environment) -> Any:

@@ -165,7 +165,7 @@ class _Generator:
 
     def fields(self, type: Term) -> dict[str, list[Term]]:
         head, arguments = spine(type)
-        instance = {"a": argument for argument in arguments}
+        instance = dict(zip("a", arguments, strict=False))
         declared = self.datatypes[head].fields
         return {name: [substitute(t, instance) for t in declared[name]] for name in declared}
 

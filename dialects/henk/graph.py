@@ -21,8 +21,8 @@ class GaveUp(IllTyped, LimitError):
 
     def __init__(self) -> None:
         super().__init__(
-            f"type error: gave up evaluating a type, which takes over the limit of {MOST_WORK:,} steps\n"
-            "  it may unfold a recursion that never ends"
+            f"type error: gave up evaluating a type: it may unfold a recursion that never ends\n"
+            f"  the limit is {MOST_WORK:,} steps"
         )
 
 

@@ -123,7 +123,7 @@ class _SystemFile:
                 if results.setdefault(shown := ", ".join(given), result) != result:
                     self._fail(key, f"the system is not functional: two {key} differ on ({shown})")
         name = str(self.table.get("name", self.source.name))
-        return _system(name, sorts, {sort: type for sort, type in axioms}, rules)
+        return _system(name, sorts, {row[0]: row[1] for row in axioms}, rules)
 
     def _list(self, key: str) -> list[Any]:
         value = self.table.get(key)

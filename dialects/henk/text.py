@@ -53,8 +53,8 @@ def _quantifier(node: Node) -> str | None:
 class HenkPrinter(Printer):
     def __init__(self, keywords: frozenset[str] = frozenset()) -> None:
         super().__init__(RESERVED)
-        self._names: set[str] = set()
-        self._words: set[str] = set()
+        self._variables_written: set[str] = set()
+        self._words_written: set[str] = set()
 
     def program(self, root: Node) -> str:
         result = root
@@ -67,15 +67,15 @@ class HenkPrinter(Printer):
             if result is not root:
                 self.layout("\nin ")
             self.child(result)
-        clashes = self._names & self._words
+        clashes = self._variables_written & self._words_written
         return type(self)().program(Unclashing(clashes).visit(root)) if clashes else self.written()
 
     def name(self, name: str) -> None:
-        self._names.add(name)
+        self._variables_written.add(name)
         super().name(name)
 
     def _word(self, word: str) -> None:
-        self._words.add(word)
+        self._words_written.add(word)
         self.text(word)
 
     def _declare(self, declaration: Let | LetRec | LetData) -> None:
@@ -162,7 +162,7 @@ class HenkPrinter(Printer):
 
     @on(*_PREFIXES)
     def prefixed(self, node: Term) -> None:
-        self._words.add(_PREFIXES[type(node)])
+        self._words_written.add(_PREFIXES[type(node)])
         self.from_template(node)
 
     @on(Constant)

@@ -13,6 +13,7 @@ from ...dialects.core import Term
 from ...dialects.henk import syntax as henk
 from ..core import Pass, Rewrite
 from .support import matching
+from .support.datatypes import translated
 from .support.levels import levels, outside_fomega
 
 henk_to_fir = Pass(
@@ -83,9 +84,12 @@ def group(group: henk.LetRec, rewrite: Rewrite) -> Term:
 
 @henk_to_fir.rule(henk.LetData)
 def datatypes(let: henk.LetData, rewrite: Rewrite) -> Term:
-    declared = {each.name: matching.datatype(each, rewrite) for each in let.datatypes}
-    rewrite.notes |= declared
-    return fir.LetRecData(tuple(declared.values()), rewrite(let.body))
+    group = [translated(each, rewrite) for each in let.datatypes]
+    rewrite.notes |= {each.datatype.name: each for each in group}
+    body = rewrite(let.body)
+    for variant in [variant for each in group for variant in each.variants]:
+        body = fir.Let(variant.name, *variant.wrapper, body) if variant.wrapper else body
+    return fir.LetRecData(tuple(each.datatype for each in group), body)
 
 
 henk_to_fir.rule(henk.Case)(matching.choice)
