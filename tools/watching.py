@@ -50,7 +50,7 @@ def _show(stage: Stage, diff: bool) -> None:
     dialect = stage.output.dialect
     print_code(f"-- after {stage.step} ({dialect}, {stage.output.size} nodes)", dialect, sys.stderr)
     if diff:
-        print_diff(stage.given.text(), stage.output.text(), sys.stderr)
+        print_diff(stage.given.text(unique=True), stage.output.text(unique=True), sys.stderr)
     else:
         print_code(stage.output.text(), dialect, sys.stderr)
 

@@ -7,7 +7,7 @@ from html import escape
 _PIECE = re.compile(
     r"""(?P<comment>--[^\n]*)
     | (?P<string>"(?:[^"\\]|\\.)*")
-    | (?P<name>(?:[^\W\d][\w']*|`[^`\n]+`)(?:-[0-9]+)?)
+    | (?P<name>(?:[^\W\d][\w'\#]*|`[^`\n]+`)(?:-[0-9]+)?)
     | (?P<number>\#[0-9a-f]+|-?[0-9]+)
     | (?P<keyword>/\\|\\|->|~>|=>|::)""",
     re.VERBOSE,

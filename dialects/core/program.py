@@ -108,9 +108,10 @@ class Program:
         return self.source.error(at, message)
 
     @deep()
-    def text(self) -> str:
-        """The text, which reads back as an α-equivalent program."""
-        return self.dialect.printer(self.dialect.grammar.keywords).program(self.written)
+    def text(self, *, unique: bool = False) -> str:
+        """The text, which reads back as an α-equivalent program; if `unique`, that of `root`."""
+        printer = self.dialect.printer(self.dialect.grammar.keywords)
+        return printer.program(self.root if unique else self.written)
 
     def type_text(self) -> str:
         found = self.type

@@ -14,8 +14,9 @@ function element(tag, className, ...children) {
 const ROW_HEIGHT = 18;
 const LONGEST_LINE = 400;
 const CONTEXT_ROWS = 3;
-const TOKEN = /("(?:[^"\\]|\\.)*"?)|([\p{L}_][\p{L}\p{N}_']*(?:-\d+)?|`[^`]+`)|(#[0-9a-f]+|-?\d+)|(\/\\|\\|->|~>|::)|[^]/gu;
+const TOKEN = /("(?:[^"\\]|\\.)*"?)|([\p{L}_][\p{L}\p{N}_'#]*(?:-\d+)?|`[^`]+`)|(#[0-9a-f]+|-?\d+)|(\/\\|\\|->|~>|::)|[^]/gu;
 let shown = { rows: [] };
+let firstColumn = 0;
 let latestRequest = 0;
 
 async function unpack(program) {
@@ -29,7 +30,7 @@ function cell(side, index, mark) {
   if (index < 0) return made;
   made.dataset.line = index + 1;
   made.title = side.lines[index].trim().slice(0, 10 * LONGEST_LINE);
-  for (const [text, string, name, number, symbol] of side.lines[index].slice(0, LONGEST_LINE).matchAll(TOKEN)) {
+  for (const [text, string, name, number, symbol] of side.lines[index].slice(firstColumn, firstColumn + LONGEST_LINE).matchAll(TOKEN)) {
     const kind = string ? "string" : number ? "number" : symbol || side.keywords.has(name) ? "keyword" : "";
     made.append(kind ? element("span", kind, text) : text);
   }
@@ -75,4 +76,10 @@ function scrollToChange(direction) {
   if (rows[index]) scrollToRow(index);
 }
 
+function scrollSideways(columns) {
+  firstColumn = Math.max(0, firstColumn + Math.round(columns));
+  drawRows();
+}
+
 byId("code").addEventListener("scroll", drawRows);
+byId("code").addEventListener("wheel", ({ deltaX }) => deltaX && scrollSideways(deltaX / 8), { passive: true });

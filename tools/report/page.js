@@ -124,6 +124,8 @@ const KEYS = {
   End: () => selectStop(-1),
   n: () => scrollToChange(1),
   p: () => scrollToChange(-1),
+  h: () => scrollSideways(-16),
+  l: () => scrollSideways(16),
   u: toggleUnchanged,
   c: toggleComparison,
   t: toggleTheme,

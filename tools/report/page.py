@@ -30,7 +30,7 @@ class _Collector:
         self._add(program)
 
     def _add(self, program: Program) -> int:
-        packed = zlib.compress(program.text().encode(errors="replace"))
+        packed = zlib.compress(program.text(unique=True).encode(errors="replace"))
         dialect = program.dialect
         self.keywords[dialect.name] = sorted(dialect.grammar.keywords)
         facts = {"dialect": dialect.name, "size": program.size, "type": program.type_text()}
@@ -48,7 +48,7 @@ class _Collector:
             names = {
                 "name": stage.step.name,
                 "step": str(stage.step),
-                "summary": stage.step.action.summary,
+                "summary": stage.step.action.summary.replace("*", ""),
             }
             times = {"seconds": stage.seconds, "checkSeconds": stage.check_seconds}
             found.append({**names, **times, "before": before, "after": after, "fired": stage.fired})
