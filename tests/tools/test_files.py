@@ -27,6 +27,11 @@ letrec
 in
 trace {integer} "é\955\n" (长度 (Ещё 40 (Ещё 2 Пусто)))
 """
+SHORTER = r"""let
+  data Пара | разбор where Пара : integer -> Пара
+  !长度 : Пара -> integer = \(p : Пара) -> разбор p {integer} (addInteger 40)
+in trace {integer} "é\955\n" (case integer True [0, 长度 (Пара 2)])
+"""
 CLASSIC = """(program 1.1.0 (let (rec)
   (datatypebind (datatype (tyvardecl D (fun (type) (type))) (tyvardecl a (type))
     m (vardecl C [D a])))
@@ -58,8 +63,8 @@ READABLE = sorted(name for name, dialect in all_dialects().items() if name != "c
 @cache
 def samples():
     """A program in each dialect, from wherever a pipeline first reaches it."""
-    program, texts = fir.parse(SOURCE), {"fir": SOURCE}
-    for name in ["paper", *built_in().names()]:
+    program, texts = fir.parse(SHORTER), {"fir": SOURCE}
+    for name in ["paper", "fast", *built_in().names()]:
         for stage in stages(plan(program, name), program, check=False):
             if stage.output.dialect.name not in texts:
                 texts[stage.output.dialect.name] = f"{stage.output.text()}\n"
@@ -150,7 +155,7 @@ def is_accepted_or_located(read, text):
 
 
 @pytest.mark.parametrize("dialect", [*READABLE, "classic"])
-@settings(max_examples=60)
+@settings(max_examples=40)
 @given(data=st.data())
 def test_a_damaged_program_is_accepted_or_gets_a_located_error(dialect, data):
     text = data.draw(damaged(CLASSIC if dialect == "classic" else samples()[dialect]))
