@@ -7,7 +7,7 @@ import click
 from ...dialects import InputError, deep, find_dialect, save
 from ...dialects.core.generate import Choices
 from .. import options
-from ..verify.examples import SMALL, USUAL, Examples, generated
+from ..verify.examples import OF_FOMEGA, SMALL, USUAL, Examples, generated
 
 
 @click.command("generate")
@@ -45,7 +45,7 @@ def command(
 ) -> None:
     """Make closed, well-typed programs."""
     found = find_dialect(dialect)
-    if without and found.name not in ("fir", "fomega", "fir+", "fomega+"):
+    if without and found.name not in OF_FOMEGA:
         raise InputError(f"--without does not apply to {found}")
     try:
         if output is not None:
@@ -58,7 +58,7 @@ def command(
             choices = Choices.seeded(seed, index)
             example = generated(found, choices, choices.pick(sizes), without=without)
         else:
-            example = Examples(seed, index).of(found, sizes)
+            example = Examples(seed, index, is_staged=False).of(found, sizes)
         if output is None:
             click.echo(f"{example.program}\n")
         else:

@@ -54,6 +54,6 @@ def programs(dialect: str | Dialect, size: int = 15) -> SearchStrategy[Program]:
 
     @deep()
     def generate(choices: Choices) -> Program:
-        return Examples(0, 0, choices).of(found, (size,)).program
+        return Examples(0, 0, choices, is_staged=False).of(found, (size,)).program
 
     return strategy(generate)()

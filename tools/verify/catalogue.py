@@ -1,12 +1,14 @@
 """What the contracts of all passes say about how to reach a dialect, or lose a feature."""
 
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import cache
 
-from ...dialects.core import Dialect, find_dialect
+from ...dialects.core import Dialect, LamellaError, find_dialect
 from ...dialects.core.generate import Choices
-from ...passes.core import Feature, Pass, Step, find_pass
+from ...passes.core import Entry, Feature, Pass, Repeat, Step, find_pass, find_pipeline
+from ...passes.core.files import built_in
+from ...passes.core.pipeline import dialects_along
 from ...passes.core.registry import pass_names
 
 Lowering = tuple[Dialect, Pass]
@@ -68,6 +70,26 @@ def lowerings_to(dialect: Dialect) -> list[Lowering]:
         if target == dialect and source in depth
         if source not in below or depth[source] < depth[dialect]
     ]
+
+
+def _unrolled(entries: Iterable[Entry]) -> Iterator[Step]:
+    for entry in entries:
+        yield from [*_unrolled(entry.entries)] * 2 if isinstance(entry, Repeat) else [entry]
+
+
+@cache
+def stretches_in(dialect: Dialect) -> list[list[Step]]:
+    """The runs of passes that Lamella's pipelines make within a dialect."""
+    found: dict[str, list[Step]] = {}
+    for name in built_in().names():
+        try:
+            steps = list(_unrolled(find_pipeline(name).entries))
+        except LamellaError:
+            continue  # `known_passes` has warned of it
+        along = dialects_along(steps, find_dialect("fir"))
+        inside = [s for n, s in enumerate(steps) if along[n] == along[n + 1] == dialect]
+        found[", ".join(map(str, inside))] = [step for step in inside if not step.action.lazy]
+    return [steps for steps in found.values() if steps]
 
 
 def is_built_outside(dialect: Dialect) -> bool:

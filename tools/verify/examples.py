@@ -11,17 +11,32 @@ from functools import cached_property
 from importlib import import_module
 from typing import Any
 
-from ...dialects.core import Argument, Dialect, InputError, LamellaError, Outcome, Program
+from ...dialects.constants import BOOL, INTEGER
+from ...dialects.core import (
+    Argument,
+    Dialect,
+    InputError,
+    LamellaError,
+    Node,
+    Outcome,
+    Program,
+    walk,
+)
 from ...dialects.core.generate import Choices
 from ...dialects.core.generate_constants import constant
+from ...dialects.core.node import TERMS
+from ...dialects.fomega import Constant, Var, abstract, type_of_constant
 from ...passes.core import Feature, Pass, Step, run_step
 from ...passes.running import observed
-from .catalogue import lowerings_to, passes_within, varied
+from .catalogue import lowerings_to, passes_within, stretches_in, varied
 
 FUEL, _LOWERED_FUEL = 30_000, 300_000
 SMALL, USUAL, LARGE = (5, 10, 15, 20, 28), (10, 20, 30, 40, 55), (30, 50, 70, 90)
 """Sizes: for lowering, which multiplies them; for a pass; and for a command, which is dear."""
+OF_FOMEGA = ("fir", "fomega", "fir+", "fomega+")
+"""The dialects whose generators extend that of Fωμ."""
 _ATTEMPTS = 8
+_MOST_INPUTS = 5
 _MOST_REMOVALS = 8
 
 
@@ -66,6 +81,8 @@ class Example:
                 output = run_step(step, self.program).output
             except LamellaError as error:
                 raise NoExample(f"{step} could not prepare a program: {error}") from error
+            if output is self.program:
+                return self
             if output.observed:  # from here on the description is the result, as its text says
                 output = Program(output.dialect, output.written)
             source, route = self.source or self.program, (*self.route, step)
@@ -105,11 +122,37 @@ def _drawn(strategy: Any, seed: int) -> Program:
     return drawn[-1]
 
 
-class Examples:
-    """The n-th program of every dialect."""
+def _with_inputs(example: Example, choices: Choices) -> Example:
+    """Some constants become arguments, or optimisations would fold a closed program away."""
+    root = example.program.root
+    found = list(dict.fromkeys(walk(root, Constant)))
+    scalars = [each for each in found if each.type in (INTEGER, BOOL)]
+    names = example.program.names.copy()
+    hidden = {
+        each: names.claim(TERMS, "input") for each in choices.shuffled(scalars)[:_MOST_INPUTS]
+    }
 
-    def __init__(self, seed: int, index: int, choices: Choices | None = None) -> None:
-        self.seed, self.index = seed, index
+    def hide(node: Node) -> Node:
+        if isinstance(node, Constant):
+            return Var(hidden[node]) if node in hidden else node
+        return node.map(hide) if node.form_bits & Constant.shape.bit else node
+
+    parameters = [(name, type_of_constant(each.type)) for each, name in hidden.items()]
+    body: Any = hide(root)
+    program = Program(example.program.dialect, abstract(parameters, body))
+    return Example(program, [*[Argument(c.type, c.value) for c in hidden], *example.arguments])
+
+
+class Examples:
+    """The n-th program of every dialect.
+
+    `choices` takes the place of the seed. Unless `is_staged`, a program is lowered and no more.
+    """
+
+    def __init__(
+        self, seed: int, index: int, choices: Choices | None = None, is_staged: bool = True
+    ) -> None:
+        self.seed, self.index, self._is_staged = seed, index, is_staged
         self._given_choices = choices
         self._made: dict[tuple[Any, ...], Example] = {}
 
@@ -121,18 +164,22 @@ class Examples:
         if key not in self._made:
             choices = self.choices(*key)
             if dialect.generator and not (choices.chance(0.5) and lowerings_to(dialect)):
-                self._made[key] = self._generated(dialect, choices, sizes)
+                example = self._generated(dialect, choices, sizes)
             elif sizes is USUAL or sizes is LARGE:
-                self._made[key] = self.of(dialect, SMALL, attempt)
+                return self.of(dialect, SMALL, attempt)
             else:
-                self._made[key] = self._lowered(dialect, choices, sizes, attempt)
+                example = self._lowered(dialect, choices, sizes, attempt)
+            is_staged = self._is_staged and sizes is not LARGE
+            self._made[key] = self._staged(example, choices) if is_staged else example
         return self._made[key]
 
     def _generated(self, dialect: Dialect, choices: Choices, sizes: Sequence[int]) -> Example:
         # An observer is larger than a small program, so few of those that get lowered need one.
-        is_plain = sizes is SMALL and dialect.name in ("fir", "fir+") and choices.chance(0.9)
+        is_plain = sizes is SMALL and dialect.name in OF_FOMEGA and choices.chance(0.9)
         options = {"without": ["datatype results"]} if is_plain else {}
-        return generated(dialect, choices, choices.pick(sizes), **options)
+        example = generated(dialect, choices, choices.pick(sizes), **options)
+        may_hide = self._is_staged and sizes is not LARGE and dialect.name in OF_FOMEGA
+        return _with_inputs(example, choices) if may_hide and choices.chance(0.35) else example
 
     def _lowered(
         self, dialect: Dialect, choices: Choices, sizes: Sequence[int], attempt: int
@@ -141,11 +188,20 @@ class Examples:
             raise InputError(f"{dialect} has no generator, and no pass leads to it from one")
         source, action = choices.pick(lowerings_to(dialect))
         example = self.for_pass(action, source, sizes, attempt, is_kept=True)
-        example = example.after(varied(action, choices))
-        within = passes_within(dialect)
-        # Mostly as it comes, so that optimisations have work; but some only follow on others.
-        for _ in range(choices.pick((0, 0, 0, 1, 2, 4)) if within else 0):
-            step = varied(choices.pick(within), choices)
+        return example.after(varied(action, choices))
+
+    def _staged(self, example: Example, choices: Choices) -> Example:
+        """Mostly as it is, so that optimisations have work. But some only follow on others."""
+        dialect, steps = example.program.dialect, list[Step]()
+        if not choices.chance(0.4 if example.route else 0.25):
+            return example
+        if stretches_in(dialect) and choices.chance(0.7):
+            stretch = choices.pick(stretches_in(dialect))
+            steps = stretch[: choices.between(1, len(stretch))]
+        elif within := passes_within(dialect):
+            steps = [varied(choices.pick(within), choices) for _ in range(choices.between(1, 4))]
+        example = example.observed if steps else example
+        for step in steps:
             example = example.after(step) if can_take(step.action, example.program) else example
         return example
 

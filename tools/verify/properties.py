@@ -24,7 +24,7 @@ from ...passes.core import CapReached, Entry, PassFailure, Stage, stages
 from ...passes.core.command import CommandPass
 from ...passes.core.pipeline import steps_of
 from ...passes.core.rewrite import Refusal
-from .catalogue import required_features
+from .catalogue import is_built_outside, required_features
 from .examples import Example, NoExample, can_take
 from .outcomes import Stuck, is_kept, is_telling, outcome_after
 
@@ -172,6 +172,8 @@ class Trial:
 
         if (second := output_for(program)).written != output.written:
             raise Broken("deterministic", f"a second run gave another output:\n{second}", output)
+        if is_built_outside(output.dialect):
+            return  # its names are part of its text
         constructors = {
             name for names in program.names.taken for name in names if name[0].isupper()
         }

@@ -30,7 +30,7 @@ class FomegaGenerator(RecursionGenerator):
         arounds: list[Callable[[Term], Term]] = []
         scope, most = Scope(), size // _SIZE_OF_A_PART
         steps = [self.declare] * self.choices.between((most + 1) // 3, (most + 1) * 2 // 3)
-        if self.allowed("arguments") and self.choices.chance(0.3):
+        if self.allowed("arguments") and self.choices.chance(0.15):
             steps += [self._parameter] * self.choices.between(1, 2)
         for step in self.choices.shuffled(steps):
             declared = step(scope, self.choices.between(1, _SIZE_OF_A_PART))
