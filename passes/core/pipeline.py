@@ -52,6 +52,15 @@ def dialect_after(entry: Entry, dialect: Dialect) -> Dialect | None:
     return target and (dialect if isinstance(entry, Repeat) else target)
 
 
+def _all_read(entries: Iterable[Entry], dialect: Dialect) -> bool:
+    for step in steps_of(entries):
+        target = step.action.target(dialect)
+        if target is None:
+            return False
+        dialect = target
+    return True
+
+
 @dataclass(frozen=True, slots=True)
 class Pipeline:
     name: str
@@ -65,11 +74,13 @@ class Pipeline:
         return any(step.action.lazy for step in self.steps())
 
     def entered_at(self, dialect: Dialect) -> tuple[Entry, ...]:
-        """The entries from the first that reads this dialect; none, if none does."""
-        for index, entry in enumerate(self.entries):
-            if dialect_after(entry, dialect):
-                return self.entries[index:]
-        return ()
+        """The entries from the first that reads this dialect; none, if none does.
+
+        A pass that reads several dialects is passed over where it stands among another's passes.
+        """
+        starts = [n for n, entry in enumerate(self.entries) if dialect_after(entry, dialect)]
+        fitting = (n for n in starts if _all_read(self.entries[n:], dialect))
+        return self.entries[next(fitting, starts[0]) :] if starts else ()
 
     def __str__(self) -> str:
         return ", ".join(map(str, self.entries))

@@ -46,7 +46,8 @@ def test_fuel_ends_a_loop_and_keeps_its_log(to):
 @pytest.mark.parametrize("to", SEVEN)
 def test_a_compiled_program_reads_back_and_takes_arguments(to):
     compiled = compile(fir.parse(COUNT), "paper", to=to)
-    assert compiled.dialect.parse(compiled.text()).evaluate([3]).value == "3"
+    read_back = compiled.dialect.parse(compiled.text())
+    assert read_back.evaluate([3]).value == run(read_back, [3]).value == "3"
 
 
 def test_fuel_bounds_repeated_squaring():
