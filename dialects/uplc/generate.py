@@ -76,10 +76,10 @@ class _Generator:
             return self._introduction(wanted, scope, size)
         ways: list[tuple[int, Callable[[_Wanted, _Scope, int], Term]]] = [
             *[(5, self._introduction), (5, self._lets), (2, self._traced), (1, self._forced)],
-            *[(2, self._conditional), (1, self._case)],
+            *[(3, self._conditional), (1, self._case), (1, self._joined)],
         ]
         if wanted is Use.INTEGER:
-            ways += [(8, self._call), (2, self._loop), (1, self._repeated)]
+            ways += [(8, self._call), (2, self._loop), (1, self._repeated), (1, self._converted)]
         return choices.weighted(ways)(wanted, scope, size - 1)
 
     def terms(self, uses: list[_Wanted], scope: _Scope, size: int) -> list[Term]:
@@ -97,6 +97,7 @@ class _Generator:
     def _misfit(self, scope: _Scope, size: int) -> Term:
         type = constant_type(self.choices)
         odd = [Constant(type, constant(self.choices, type)), Error(), Constr(1, (Delay(Error()),))]
+        odd.append(Apply(Lambda(self.fresh(), Error()), self._traced(Use.INTEGER, scope, 0)))
         odd.append(self.term(self.choices.pick(_ANY), scope, size - 1))
         return self.choices.pick(odd)
 
@@ -117,7 +118,10 @@ class _Generator:
         if wanted is Use.LIST:
             return _builtin("mkCons", *self.terms([Use.INTEGER, Use.LIST], scope, size - 1))
         name = choices.pick(_ARITHMETIC if wanted is Use.INTEGER else _TESTS)
-        return _builtin(name, *self.integers(2, scope, size - 1))
+        first, second = self.integers(2, scope, size - 1)
+        if choices.chance(0.3):  # a constant last, which the other may well equal
+            second = Constant(INTEGER, choices.below(2))
+        return _builtin(name, first, second)
 
     def _lets(self, wanted: _Wanted, scope: _Scope, size: int) -> Term:
         """Nested, or as one function with all its arguments."""
@@ -167,6 +171,17 @@ class _Generator:
         twice = _builtin(self.choices.pick(_ARITHMETIC), *self.integers(2, scope, 0))
         first, second = self.integers(2, scope, size)
         return _builtin("addInteger", *[_builtin("addInteger", x, twice) for x in (first, second)])
+
+    def _converted(self, wanted: _Wanted, scope: _Scope, size: int) -> Term:
+        n, d = self.fresh(), self.fresh()
+        reader = self.choices.pick(["unIData"] * 5 + ["unBData"])
+        body = Apply(Lambda(d, _builtin(reader, Var(d))), _builtin("iData", Var(n)))
+        return Apply(Lambda(n, body), self.term(wanted, scope, size))
+
+    def _joined(self, wanted: _Wanted, scope: _Scope, size: int) -> Term:
+        """A function that ignores its argument."""
+        join, (result, argument) = self.fresh(), self.terms([wanted, Use.INTEGER], scope, size)
+        return Apply(Lambda(join, _over(join, argument)), Lambda(self.fresh(), result))
 
     def _loop(self, wanted: _Wanted, scope: _Scope, size: int) -> Term:
         """A fold over a list, with other parameters that may or may not change."""

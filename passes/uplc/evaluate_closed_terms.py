@@ -2,7 +2,8 @@ r"""Run a closed term while compiling, if it soon gives a small constant and log
 
     \x -> mkCons x (replicate 3 0)   ==>   \x -> mkCons x [0, 0, 0]
 
-where `replicate` has been inlined. A term that fails is left to fail at run time.
+A term may use the pure `let`s around it, if they are closed too. One that fails is left to fail
+at run time.
 """
 
 from ...dialects.core import Term, free_variables
@@ -11,6 +12,7 @@ from ...dialects.uplc.folding import fold
 from ..core import Option, Pass, Rewrite
 from .support.effects import facts
 from .support.frequency import STEP_BITS
+from .support.idioms import let
 
 evaluate_closed_terms = Pass(
     uplc,
@@ -24,14 +26,27 @@ _FULL_ATTEMPTS = 10
 
 @evaluate_closed_terms.rule(Apply, Force, Case)
 def evaluate(term: Term, rewrite: Rewrite) -> Term | None:
-    if term.size > _LARGEST_TERM or free_variables(term) or facts(rewrite).is_pure(term):
-        return None
     fuel, spent = rewrite.options["fuel"], rewrite.notes.get("spent", 0)
-    if spent >= _FULL_ATTEMPTS * fuel:
+    if term.size > _LARGEST_TERM or spent >= _FULL_ATTEMPTS * fuel or facts(rewrite).is_pure(term):
         return None
-    result, steps = fold(term, fuel)
+    closed = with_definitions(term, rewrite)
+    result, steps = fold(closed, fuel) if closed else (None, 0)
     rewrite.notes["spent"] = spent + steps
     if result is None:
         return None
     added = flat_bits(result) - flat_bits(term)
     return result if added <= (steps - result.size) * rewrite.options["step_bits"] else None
+
+
+def with_definitions(term: Term, rewrite: Rewrite) -> Term | None:
+    """The term under the pure `let`s that it needs; None unless that is closed and small."""
+    known, size = facts(rewrite), term.size
+    needed = rewrite.in_order(free_variables(term))
+    for name in needed:
+        bound = known.bound.get(name)
+        if bound is None or (size := size + bound.size) > _LARGEST_TERM or not known.is_pure(bound):
+            return None
+        needed += rewrite.in_order(free_variables(bound).difference(needed))
+    for name in reversed(rewrite.in_order(needed)):
+        term = let(name, known.bound[name], term)
+    return term

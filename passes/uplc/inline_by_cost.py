@@ -57,6 +57,6 @@ def copying_pays(name: str, bound: Term, rewrite: Rewrite) -> bool:
     # Each parameter that meets its argument saves an application, a λ and a variable.
     met = sum(min(arity, len(arguments)) for arguments in calls)
     added = len(uses) * (bits - VAR_BITS) - met * (2 * TAG_BITS + VAR_BITS) - (LET_BITS + bits)
-    saved = (LET_STEPS + 1) * met * sum(map(frequency, uses)) // len(uses)
+    saved = (LET_STEPS + 1) * met * sum(map(frequency, uses)) / len(uses)
     saved += (LET_STEPS + 1) * frequency(usage.heat[name])
     return added <= saved * rewrite.options["step_bits"]

@@ -18,11 +18,12 @@ TAG_BITS, VAR_BITS, LET_BITS = 4, 12, 8
 LET_STEPS = 2
 
 # Heat is the logarithm of a frequency.
-_FUNCTION_HEAT, _LOOP_HEAT, _HOTTEST = 1, 3, 4
+_FUNCTION_HEAT, _LOOP_HEAT, _BRANCH_HEAT = 2, 4, -1
+_COLDEST, _HOTTEST = -6, 4
 
 
-def frequency(heat: int) -> int:
-    return 1 << min(heat, _HOTTEST)
+def frequency(heat: int) -> float:
+    return 2.0 ** max(_COLDEST, min(heat, _HOTTEST))
 
 
 def packing_pays(count: int, heat: int, step_bits: int) -> bool:
@@ -42,7 +43,7 @@ def sites(root: Term) -> Iterator[tuple[Term, int]]:
     pending = [(root, 0, True)]
     while pending:
         term, heat, entered_once = pending.pop()
-        heat = 0 if _only_fails(term) else heat
+        heat = _COLDEST if _only_fails(term) else heat
         if isinstance(term, Lambda):
             heat += 0 if entered_once else _FUNCTION_HEAT
             inner = [(term.body, heat, True)]
@@ -52,7 +53,9 @@ def sites(root: Term) -> Iterator[tuple[Term, int]]:
             if as_knot(Apply(head, arguments[0])):
                 inner[1] = (arguments[0], heat + _LOOP_HEAT, True)
         elif isinstance(term, Case):
-            inner = [(term.scrutinee, heat, False), *[(each, heat, True) for each in term.branches]]
+            is_choice = sum(not _only_fails(each) for each in term.branches) > 1
+            branches = [(each, heat + _BRANCH_HEAT * is_choice, True) for each in term.branches]
+            inner = [(term.scrutinee, heat, False), *branches]
         else:
             inner = [(each, heat, False) for each in term.children() if isinstance(each, Term)]
         yield term, heat

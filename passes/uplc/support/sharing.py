@@ -51,7 +51,7 @@ def _is_builtin_or_constant(term: Term) -> bool:
 
 def _pays(term: Term, home_heat: int, places: Counter[int], step_bits: int) -> bool:
     """Every node of such a term is one step, and a variable in its place is one in all."""
-    runs = sum(frequency(max(heat - home_heat, 0)) * count for heat, count in places.items())
+    runs = sum(frequency(heat - home_heat) * count for heat, count in places.items())
     saved = runs * (term.size - 1) - (term.size + LET_STEPS)
     bits = flat_bits(term)
     added = LET_BITS + bits + places.total() * (VAR_BITS - bits)

@@ -54,6 +54,8 @@ REWRITTEN = [
     ("shorten_failures", "[(lam x [(error) x]) [f a]]", "(case [f a])"),
     ("cancel_conversions", "[(lam n [(builtin iData) n]) [UNI a]]", "[(lam n a) [UNI a]]"),
     ("evaluate_closed_terms", "[f [(lam x (constr 1 [ADD x x])) #2]]", "[f (constr 1 #4)]"),
+    ("evaluate_closed_terms", "[(lam h [f [h #2]]) [ADD #1]]", "[(lam h [f #3]) [ADD #1]]"),
+    ("delay_thunks", "[(lam j [f [j a]]) (lam x b)]", "[(lam j [f (force j)]) (delay b)]"),
     ("constants_first", "[SUB a #1]", "[ADD #-1 a]"),
     ("constants_first", "(case [LE a #1] f g)", "(case [LE #2 a] g f)"),
     ("share_results", "(case [UNI a] [f [UNI a]])", "[(lam x (case x [f x])) [UNI a]]"),
@@ -81,6 +83,7 @@ KEPT = [
     ("inline_by_cost", knot("[s s]")),
     ("inline_in_order", "[(lam x [ADD [UNI b] x]) [f a]]"),
     ("inline_in_order", "[(lam x (case a x)) [UNI a]]"),
+    ("delay_thunks", "[(lam j [f j [j a]]) (lam x b)]"),
     ("drop_wrappers", "(lam x [f x])"),
     ("drop_wrappers", "(lam x [IF x])"),
     ("drop_wrappers", knot("(lam x [s s x])")),
@@ -135,3 +138,11 @@ def test_projections_to_case():
     after = r"/\a b -> \(p : pair a b) -> case b p [(\(x : a) (y : b) -> y)]"
     output = find_pass("projections_to_case")(fomega.parse("sndPair"))
     assert alpha_equivalent(output.root, fomega.parse(after).root)
+
+
+def test_widen_projections():
+    fir, start = find_dialect("fir"), r"\(p : pair integer bool) -> "
+    branch = r"\(x : integer) (y : bool) ->"
+    before = fir.parse(f"{start} let !n : integer = case integer p [({branch} x)] in ()")
+    after = fir.parse(f"{start} case unit p [({branch} let !n : integer = x in ())]")
+    assert alpha_equivalent(find_pass("widen_projections")(before).root, after.root)
