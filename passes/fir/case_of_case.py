@@ -68,7 +68,7 @@ def fused(outer: Choice, bodies: Sequence[Term], type: Type, rewrite: Rewrite) -
     is_allowed = unknown <= rewrite.options["copies"] and (
         rewrite.options["join_points"] or not shared
     )
-    if len(ends) < 2 or not tags or not is_allowed:
+    if not tags or ends[0] is inner or not is_allowed:
         return rebuilt(outer, rewrite(outer.scrutinee), bodies, rewrite, type)
 
     joins, bodies = Block(), list(bodies)

@@ -15,6 +15,7 @@ from .support.dialects import WITH_OR_WITHOUT_LET, Abstraction, Application
 from .support.known import Known
 from .support.occurrences import Occurrences
 from .support.reduction import Reducer
+from .support.size import Allowance
 
 inline = Pass(
     WITH_OR_WITHOUT_LET,
@@ -35,7 +36,6 @@ class Inliner(Reducer):
         """Terms of the input on the way to their only use."""
         self.functions: dict[str, Term] = {}
         """Rewritten terms that a call may copy."""
-        self.copies_left = rewrite.program.size  # copies are reduced too, which could explode
 
     def bind(self, name: str, bound: Term) -> Term | None:
         uses = self.occurrences.uses[name]
@@ -66,11 +66,10 @@ class Inliner(Reducer):
         if head.name in self.moving:
             return self.moving.pop(head.name)
         head = self.rewrite(head)
-        if not isinstance(head, Var) or head.name not in self.functions or not self.copies_left:
+        if not isinstance(head, Var) or head.name not in self.functions:
             return None
         if not self.is_worth_copying(head.name, pending):
             return None
-        self.copies_left -= 1
         copy = self.rewrite.copy(self.functions[head.name])
         self.purity.learn(copy)
         self.occurrences.learn(copy, len(pending))
@@ -85,7 +84,9 @@ class Inliner(Reducer):
         # Each argument saves its application and its abstraction, and a term also a variable.
         growth = function.size - 1 - sum(2 + isinstance(call, Apply) for call in taken)
         allowed = options["size"] + options["bonus"] * has_known
-        return growth <= allowed and growth * (self.occurrences.uses[name] - 1) <= options["budget"]
+        if growth > allowed or growth * (self.occurrences.uses[name] - 1) > options["budget"]:
+            return False
+        return self.rewrite.once(Allowance).spend(growth)
 
 
 @inline.program

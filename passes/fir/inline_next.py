@@ -6,9 +6,9 @@ Unlike `inline`, this moves effects, but never past another: their order stays.
 """
 
 from ...dialects.core import Term
-from ...dialects.fir import Let, Var
+from ...dialects.fir import UNIT_VALUE, Let, Var
 from ..core import Option, Pass, Rewrite
-from .support.dialects import WITH_LET
+from .support.dialects import WITH_LET, OpenLet
 from .support.occurrences import Occurrences
 from .support.order import operands, with_operands
 from .support.purity import Purity
@@ -29,6 +29,9 @@ def move_to_use(let: Let, rewrite: Rewrite) -> Term | None:
         reach -= 1
         if isinstance(term, Var):
             return let.bound if term.name == let.name else None
+        if isinstance(term, OpenLet) and not isinstance(term, Let):
+            is_quiet = reach > 0 and purity.holds(term.set(body=UNIT_VALUE))
+            return term.set(body=body) if is_quiet and (body := filled(term.body)) else None
         parts = [term.bound, term.body] if isinstance(term, Let) else list(operands(term))
         for index, part in enumerate(parts):
             if reach <= 0:

@@ -12,7 +12,10 @@ So `inline` finds a redex at each saturated use, whatever its budget. The altern
 from ...dialects.core import Term, Type
 from ...dialects.fir import (
     STAR,
+    Arrow,
+    Constructor,
     Datatype,
+    Forall,
     LetData,
     LetRecData,
     TypeVar,
@@ -20,6 +23,7 @@ from ...dialects.fir import (
     abstract,
     apply,
     fir,
+    normalise,
     variables,
 )
 from ...dialects.fir_plus import fir_plus
@@ -37,16 +41,30 @@ native_data = Pass(
 )
 
 
+def wrapped_function(datatype: Datatype) -> Type | None:
+    """A datatype that only wraps a function, as many a monad does, is that function."""
+    match datatype.constructors:
+        case [Constructor(fields=[field])] if isinstance(normalise(field), Arrow | Forall):
+            return field
+        case _:
+            return None
+
+
 def sum_type(datatype: Datatype) -> Type:
-    return Sum(tuple(Product(constructor.fields) for constructor in datatype.constructors))
+    products = tuple(Product(constructor.fields) for constructor in datatype.constructors)
+    return wrapped_function(datatype) or Sum(products)
 
 
 def construct(datatype: Datatype, index: int, fields: list[Term], rewrite: Rewrite) -> Term:
+    if wrapped_function(datatype):
+        return fields[0]
     return Construct(sum_type(datatype), index, tuple(fields))
 
 
 def inspect(datatype: Datatype, value: Term, rewrite: Rewrite) -> Term:
     result, parameters = branches(datatype, rewrite)
+    if wrapped_function(datatype):
+        return abstract([(result, STAR), *parameters], apply(Var(parameters[0][0]), value))
     arms: list[Arm] = []
     for (branch, _), constructor in zip(parameters, datatype.constructors, strict=True):
         names = tuple(rewrite.fresh("field") for _ in constructor.fields)

@@ -32,7 +32,9 @@ def undelay_matcher(call: Instantiate, rewrite: Rewrite) -> Term | None:
 @remove_delays.rule(Apply, Instantiate)
 def apply_in_branches(call: Application, rewrite: Rewrite) -> Term | None:
     choice = view(call.function, rewrite)
-    if choice is None or not any(takes_argument(branch.body) for branch in choice.branches):
+    if choice is None:
+        return None
+    if len(choice.branches) != 1 and not any(takes_argument(each.body) for each in choice.branches):
         return None
     function: Any = normalise(choice.type)
     if isinstance(call, Instantiate):

@@ -12,10 +12,11 @@ from ...dialects.core import Term, Type
 from ...dialects.fir import Apply, Let, LetRec, Var, spine
 from ...dialects.fomega_plus import Recursive
 from ..core import Option, Pass, Rewrite
-from .support.arity import Argument, arity, with_spine
+from .support.arity import Argument, arity, parameters, with_spine
 from .support.dialects import WITH_LET, Abstraction, Group
 from .support.known import Known
 from .support.occurrences import Occurrences
+from .support.size import Allowance
 from .support.static import static_positions, with_static_outside
 
 specialise = Pass(
@@ -56,7 +57,13 @@ def copy_for_call(call: Apply, rewrite: Rewrite) -> Term:
     head, written = spine(call)
     arguments = rewrite.all(written)
     copy = copy_for(head.name, arguments, rewrite) if isinstance(head, Var) else None
-    return with_spine(call, copy or rewrite(head), arguments)
+    if copy is None or not rewrite.once(Allowance).spend(copy.size):
+        return with_spine(call, rewrite(head), arguments)
+    copy = rewrite.copy(copy)
+    for (name, _), argument in zip(parameters(copy, len(arguments))[0], arguments, strict=False):
+        if isinstance(argument, Term):
+            rewrite.once(Known).note(name, argument)
+    return with_spine(call, rewrite(copy), arguments)  # it may pass what is known on to others
 
 
 def copy_for(name: str, arguments: tuple[Argument, ...], rewrite: Rewrite) -> Term | None:

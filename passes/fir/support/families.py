@@ -7,7 +7,7 @@ datatype with its arguments. That serves mutually recursive, irregular and highe
 from collections.abc import Callable, Sequence
 from typing import Any, TypeAlias
 
-from ....dialects.core import Term, Type, substitute
+from ....dialects.core import Term, Type, free_type_variables, substitute
 from ....dialects.core.renaming import unused_type_name
 from ....dialects.fir import (
     STAR,
@@ -71,9 +71,14 @@ def definitions(let: LetData | LetRecData, layer: Layer) -> dict[str, Type]:
 
 def unveil(type: Type, root: Term, layer: Layer) -> Type:
     """The type of a program, once the datatypes that escape into it are encoded."""
-    for term in reversed(list(result_path(root))):
+    closed: dict[str, Type] = {}  # from the outside in, so that no type is walked twice
+
+    def close(type: Type) -> Type:
+        return substitute(type, {name: closed[name] for name in free_type_variables(type)})
+
+    for term in result_path(root) if free_type_variables(type) else ():
         if isinstance(term, LetType):
-            type = substitute(type, {term.name: term.definition})
+            closed[term.name] = close(term.definition)
         elif isinstance(term, LetData | LetRecData):
-            type = substitute(type, definitions(term, layer))
-    return type
+            closed |= {name: close(each) for name, each in definitions(term, layer).items()}
+    return close(type)

@@ -1,10 +1,25 @@
-"""How large a constant is. The size of a term is `term.size`."""
+"""How large a constant is, and how far a program may grow. The size of a term is `term.size`."""
 
 from ....dialects.constants import ConsList, Value
 from ....dialects.constants.values import Compound
+from ....dialects.core import Program
 
 # A constant of up to this many bytes may be copied to each of its uses.
 SMALL_CONSTANT = 8
+
+
+class Allowance:
+    """What copying may add in one run of a pass. Copies are rewritten too, which could explode."""
+
+    def __init__(self, program: Program) -> None:
+        self._nodes = 1500 + program.size // 4
+
+    def spend(self, nodes: int) -> bool:
+        """Take so many nodes, if they are left."""
+        nodes = max(nodes, 1)
+        is_left = nodes <= self._nodes
+        self._nodes -= nodes * is_left
+        return is_left
 
 
 def fits(value: Value, most: int) -> bool:
