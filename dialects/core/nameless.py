@@ -38,7 +38,7 @@ def twin(original: type[Node]) -> type[Node]:
     else:
         raise DeclarationError(f"{original.__name__} has no template, so no de Bruijn form")
     members = {"__annotations__": fields, "__module__": __name__}
-    written = type(f"Nameless{original.__name__}", original.__bases__, members)
+    written: Any = type(f"Nameless{original.__name__}", original.__bases__, members)
     derived: Any = form(text, shape.template.level)(written)
     ORIGINALS[derived] = original
     return derived

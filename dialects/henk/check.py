@@ -10,6 +10,7 @@ from typing import Any, ClassVar
 from ..constants import BUILTINS, TYPE_ARITIES, ConstantType, has_type
 from ..core import Checker, IllTyped, Node, Term, on
 from .graph import GaveUp
+from .plain import plain
 from .syntax import (
     ANONYMOUS,
     STAR,
@@ -81,11 +82,11 @@ class PureTypeChecker(Checker):
         return self.graph.weak_head(type)
 
     def readable(self, type: Term) -> Term:
-        """A type as people write it: evaluated, if it can be, and with bare variables."""
+        """A type as people write it: evaluated, if it can be."""
         self.graph.allow_work()
         with suppress(GaveUp):
             type = self.graph.normal_form(type)
-        return self.graph.plain(type)
+        return plain(type)
 
     def shown(self, type: Term) -> str:
         return show(self.readable(type))

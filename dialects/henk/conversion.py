@@ -8,7 +8,7 @@ from functools import cache
 from typing import Any
 
 from ..constants import BUILTINS, Failure
-from ..core import Node, Source, Term
+from ..core import Source, Term
 from ..core.evaluator import GROWING_BUILTINS, growth_steps
 from ..core.grammar import Grammar
 from .graph import GaveUp, Graph
@@ -200,17 +200,6 @@ class Conversion(Graph):
             if not self.convertible(one, other, depth):
                 return False
         return True
-
-    def plain(self, node: Any) -> Any:
-        """An expression of the graph as people write it, with no annotation on a variable."""
-        done: dict[int, Node] = {}
-
-        def strip(node: Node) -> Node:
-            if id(node) not in done:
-                done[id(node)] = node.variable if isinstance(node, Annotated) else node.map(strip)
-            return done[id(node)]
-
-        return strip(node)
 
 
 def _progress(redex: Term, reduct: Term) -> Term:

@@ -1,6 +1,6 @@
 """The rules for declarations and `case` (*Henk*, §5.6, Fig. 9)."""
 
-from typing import Any
+from typing import Any, cast
 
 from ..constants import BOOL, BYTESTRING, DATA, INTEGER, STRING, UNIT
 from ..core import IllTyped, Node, Term, on
@@ -151,7 +151,8 @@ class HenkChecker(PureTypeChecker):
             return Branch([], self.infer(body))
         self._constructor_pattern(pattern, case, scrutinee)
         declared = self.type_of(pattern)
-        count, wanted = field_count(declared), self._instance(declared, spine(scrutinee)[1])
+        count = field_count(declared)
+        wanted: Any = self._instance(declared, spine(scrutinee)[1])
         self._declare_fields(body, wanted, count)
         fields, found = list[Any](), self.infer(body)
         for _ in range(count):
@@ -160,7 +161,8 @@ class HenkChecker(PureTypeChecker):
                 what = f"a function of field {len(fields) + 1}, of type {self.shown(wanted.type)}"
                 raise self.unexpected(what, body, self.type_of(body))
             fields.append(self.graph.field(wanted.type))
-            wanted, found = (self.graph.instantiate(each, fields[-1]) for each in (wanted, found))
+            wanted = cast(Pi, self.graph.instantiate(wanted, fields[-1]))
+            found = self.graph.instantiate(found, fields[-1])
         return Branch(fields, found)
 
     def _constructor_pattern(self, pattern: Term, case: Case, scrutinee: Term) -> None:

@@ -104,9 +104,13 @@ class HenkEvaluator(FirEvaluator):
         info = BUILTINS[builtin.name]
         return _after(info.type_arity, Partial(info, ()))
 
-    @on(Let, LetRec)
-    def definitions(self, let: Any, environment: Environment) -> Jump:
-        return (self.let if isinstance(let, Let) else self.let_rec)(let, environment)
+    @on(Let)
+    def definition(self, let: Any, environment: Environment) -> Jump:
+        return self.let(let, environment)
+
+    @on(LetRec)
+    def definitions(self, group: Any, environment: Environment) -> Jump:
+        return self.let_rec(group, environment)
 
     @on(LetData)
     def datatypes(self, let: LetData, environment: Environment) -> Jump:

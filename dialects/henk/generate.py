@@ -4,7 +4,7 @@ It goes from a type to a term of that type. Its own types are normal, so `==` co
 it writes them in roundabout ways, which the checker has to evaluate.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import count
 from pathlib import Path
@@ -51,7 +51,7 @@ from .systems import System, find_system
 
 _BOOL = Primitive("bool")
 _BASES = [type_of_constant(each) for each in (INTEGER, INTEGER, BOOL, STRING, UNIT)]
-_OPERATORS = {
+_OPERATORS: dict[Term, tuple[str, ...]] = {
     INT: ("addInteger", "subtractInteger", "multiplyInteger", "divideInteger"),
     _BOOL: ("lessThanInteger", "equalsInteger"),
 }
@@ -147,7 +147,7 @@ class _Generator:
         make = self.choices.weighted(self._makers) if size > 0 else self.use
         return make(type, scope, size - 1)
 
-    def terms(self, types: list[Term], scope: _Scope, size: int) -> list[Term]:
+    def terms(self, types: Sequence[Term], scope: _Scope, size: int) -> list[Term]:
         sizes = self.choices.split(size, len(types))
         return [self.term(type, scope, share) for type, share in zip(types, sizes, strict=True)]
 

@@ -47,7 +47,7 @@ class Graph:
         is_binder = node.__class__ is Pi or node.__class__ is Lambda
         if is_binder and node.name != ANONYMOUS and node.name not in free_variables(node.body):
             node = node.set(name=ANONYMOUS)
-        key = (node.__class__, *[id(v) if isinstance(v, Node) else v for v in node.values()])
+        key = (node.__class__, *[_identity(value) for value in node.values()])
         found = self._nodes.get(key)
         if found is None:
             # One node stands for many places, so it has no position.
@@ -88,6 +88,12 @@ class Graph:
 
     def substitute(self, node: Term, replacements: Mapping[str, Term]) -> Term:
         return _Substitution(self, replacements).visit(node)
+
+
+def _identity(value: Any) -> Any:
+    if value.__class__ is tuple:
+        return tuple([id(child) for child in value])
+    return id(value) if isinstance(value, Node) else value
 
 
 class _Substitution(Renaming):

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from ..constants import TYPE_ARITIES
 from ..core import IllTyped, Term, Visitor, free_variables, on
 from .conversion import Conversion, signature
+from .plain import plain
 from .syntax import (
     STAR,
     Annotated,
@@ -63,13 +64,13 @@ class TypeFinder(Conversion, Visitor):
     def sort_of(self, type: Term) -> str:
         sort = self.weak_head(self.type_of(type))
         if not isinstance(sort, Sort):
-            raise IllTyped(f"type error: {show(self.plain(type))} is not a type")
+            raise IllTyped(f"type error: {show(plain(type))} is not a type")
         return sort.name
 
     def field(self, type: Term) -> Any:
-        """A new variable, which no program can spell."""
+        """A new variable, for a field of a constructor."""
         self._fields_named += 1
-        return self.variable(f"field `{self._fields_named}`", type)
+        return self.variable(f"a field-{self._fields_named}", type)
 
     def common_result(self, branches: list[Branch]) -> Term | None:
         """The type that all the alternatives of a `case` have, if there is one."""

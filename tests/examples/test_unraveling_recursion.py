@@ -1,4 +1,4 @@
-"""The examples of *Unraveling Recursion*. A golden file is what `lamella compile --passes` gives."""
+"""The examples of *Unraveling Recursion*. A golden file is the output of one pass."""
 
 from pathlib import Path
 

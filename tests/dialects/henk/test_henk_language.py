@@ -73,6 +73,11 @@ def test_values(text, value):
     assert henk.parse(program.text()).evaluate().value == value
 
 
+def test_a_type_prints_with_the_names_that_it_was_written_with():
+    text = r"let { id : \/a. a -> a = /\a. \x:a. x } in \a. \x:a. \a. \y:a. x"
+    assert henk.parse(text).type_text() == r"\/a. a -> \/a'. a' -> a"
+
+
 def test_evaluation_is_strict_and_left_to_right():
     text = r"""
         let { unused : Int = trace Int "top" 0 }

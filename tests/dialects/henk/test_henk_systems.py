@@ -143,7 +143,7 @@ def test_type_of_agrees_with_the_checker(system):
 
 
 def reduced_somewhere(graph, term, choices):
-    """The term after a step at one redex, at any level and under any binder; None if it has none."""
+    """The term after a step at one redex, at any level and depth; None if it has none."""
     parts = {id(node): node for node in walk(term, Apply, Case, Unwrap)}.values()
     redexes = [node for node in parts if graph.step(node) is not node]
     if not redexes:
