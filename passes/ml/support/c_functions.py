@@ -5,7 +5,7 @@ a `switch` can follow it in place of nesting inside it, and the C stays shallow.
 """
 
 from collections.abc import Collection, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ....dialects.core import Node, free_variables
 from ....dialects.ml import (
@@ -33,6 +33,7 @@ from .c_frame import Frame
 from .c_unit import REGISTERS, Unit
 from .c_values import Code, Values
 from .thunks import is_ready
+from .top_level import top_level_of
 
 _COMPOUND = (Let, LazyLet, LetRec, Switch, Join, Jump, Error)
 # The value that selects each branch; None is any other.
@@ -57,25 +58,12 @@ def c_text(main: Main, thunks: frozenset[str]) -> str:
     params = [param.name for param in main.apply.params]
     body, apply = Code("body", (), main.body), Code("apply", params, main.apply.body)
     waiting = [apply]
-    _Function(unit, thunks, waiting, _captured(main.body)).define(body)
+    once, delayed = top_level_of(main.body)
+    shared = once & {name for node in delayed for name in free_variables(node)}
+    _Function(unit, thunks, waiting, shared).define(body)
     for code in waiting:  # the list grows meanwhile
         _Function(unit, thunks, waiting, frozenset()).define(code)
     return unit.text(body.name, apply.name)
-
-
-def _captured(body: Expr) -> frozenset[str]:
-    """The variables that the outermost functions and thunks use."""
-    names, pending = set[str](), list[Node]([body])
-    while pending:
-        node = pending.pop()
-        if isinstance(node, Lambda | Binding):
-            names |= free_variables(node)
-        elif isinstance(node, LazyLet):
-            names |= free_variables(node.bound)
-            pending.append(node.body)
-        else:
-            pending += node.children()
-    return frozenset(names)
 
 
 class _Function(Values):
@@ -84,7 +72,7 @@ class _Function(Values):
     ) -> None:
         super().__init__(unit, thunks, waiting)
         self.to_share = wanted
-        """The variables that become global. It is empty in code that may run twice."""
+        """The variables that become global."""
         self.meetings: dict[str, Meeting] = {}
 
     def define(self, code: Code) -> None:
@@ -123,25 +111,29 @@ class _Function(Values):
                 self.unit.globals[name] = place
                 self.frame.keep(set(self.frame.variables()) - {name})
 
-    def made_static(self, bindings: Sequence[Any]) -> bool:
+    def made_static(self, bindings: Sequence[Let | Binding]) -> bool:
         """Bind these to objects outside the heap, if they need nothing that is in it."""
-        constants, bounds = self.unit.constants, [binding.bound for binding in bindings]
-        match bounds:
-            case [Record(tag, ())]:
-                constants[bindings[0].name] = f"NULLARY({tag})"
-            case [Record(tag, fields)] if all(n in constants for n in free_variables(bounds[0])):
-                parts = [self.atom(field) for field in fields]
-                constants[bindings[0].name] = self.unit.static_object("RECORD", tag, parts)
-            case _ if all([isinstance(bound, Lambda) for bound in bounds]):
-                present = self.frame.variables()
-                if any([not free_variables(bound).isdisjoint(present) for bound in bounds]):
-                    return False
-                for binding in bindings:
-                    name, kind, tag, fields = self.described(binding.name, binding.bound, False)
-                    constants[name] = self.unit.static_object(kind, tag, fields)
-            case _:
+        unit, present = self.unit, self.frame.variables()
+        for each in bindings:
+            if not isinstance(each.bound, Lambda | Record):
                 return False
+            free = free_variables(each.bound)
+            holds_global = isinstance(each.bound, Record) and any(n in unit.globals for n in free)
+            if holds_global or not free.isdisjoint(present):
+                return False
+        addresses = {each.name: unit.fresh(each.name) for each in bindings}
+        unit.constants |= {name: f"POINTER({address})" for name, address in addresses.items()}
+        for each in bindings:
+            _, kind, tag, fields = self.described(each.name, each.bound, is_thunk=False)
+            unit.define_object(addresses[each.name], kind, tag, fields)
         return True
+
+    def without_nullary(self, bindings: Sequence[Let | Binding]) -> list[Let | Binding]:
+        """The bindings that need an object. A record with no fields is only a constant."""
+        for each in bindings:
+            if isinstance(each.bound, Record) and not each.bound.fields:
+                self.unit.constants[each.name] = f"NULLARY({each.bound.tag})"
+        return [each for each in bindings if each.name not in self.unit.constants]
 
     def meeting(self, hint: str, params: Sequence[str], live: Collection[str]) -> Meeting:
         return Meeting(self.unit.fresh(hint), params, self.frame.at_meeting(live))
@@ -199,7 +191,7 @@ class _Function(Values):
             self.go(then, [value])
 
     def let(self, let: Let, then: Meeting | None) -> None:
-        if self.made_static([let]):
+        if self.made_static(self.without_nullary([let])):
             return
         if isinstance(let.bound, _COMPOUND):
             self.save_if_crowded()
@@ -211,11 +203,7 @@ class _Function(Values):
             self.share([let.name])
 
     def recursive_let(self, let: LetRec, then: Meeting | None) -> None:
-        bindings = [
-            binding
-            for binding in let.bindings
-            if not (isinstance(binding.bound, Record) and self.made_static([binding]))
-        ]
+        bindings = self.without_nullary(let.bindings)
         if not self.made_static(bindings):
             names = [binding.name for binding in bindings]
             objects = [
@@ -228,18 +216,14 @@ class _Function(Values):
     def join(self, join: Join, then: Meeting | None) -> None:
         self.frame.keep(self.live([join], then))
         self.save_if_crowded()
-        live, names = self.live(join.labels, then), {label.name for label in join.labels}
+        live = self.live(join.labels, then)
         for label in join.labels:
             params = [param.name for param in label.params]
             self.meetings[label.name] = self.meeting(label.name, params, live)
         self.tail(join.body, then)
-        to_share = self.to_share
-        if to_share and any([names & free_variables(label) for label in join.labels]):
-            self.to_share = frozenset()
         for label in join.labels:
             self.arrive(self.meetings[label.name])
             self.tail(label.body, then)
-        self.to_share = to_share
 
     def switch(self, switch: Switch, then: Meeting | None) -> None:
         [scrutinee] = self.operands([switch.scrutinee])

@@ -36,6 +36,7 @@ class Unit:
         """The C function of each variable that is bound to a lambda."""
         self.most_arguments = REGISTERS
         self._count = 0
+        self._contents: list[str] = []
         self._identifiers: dict[str, str] = {}
         self._objects: dict[str, str] = {}
 
@@ -50,7 +51,14 @@ class Unit:
             self._identifiers[variable] = self.fresh(variable)
         return self._identifiers[variable]
 
-    def static_object(self, kind: str, tag: int | str, fields: Sequence[str]) -> str:
+    def define_object(self, name: str, kind: str, tag: int | str, fields: Sequence[str]) -> None:
+        """An object that may point to those that come after it."""
+        declaration = f"static const Value {name}[{1 + len(fields)}]"
+        words = ", ".join([header(kind, tag, len(fields)), *fields])
+        self.declarations.append(f"{declaration};")
+        self._contents.append(f"{declaration} = {{{words}}};")
+
+    def _constant_object(self, kind: str, tag: int | str, fields: Sequence[str]) -> str:
         words = ", ".join([header(kind, tag, len(fields)), *fields])
         return self._declared(f"static const Value @[] = {{{words}}};")
 
@@ -75,21 +83,23 @@ class Unit:
             case ConsList():
                 rest = "NIL"
                 for item in reversed(value.parts() if value is not NIL else ()):
-                    rest = self.static_object("CONS", 0, [self.constant(item), rest])
+                    rest = self._constant_object("CONS", 0, [self.constant(item), rest])
                 return rest
             case _:
                 assert isinstance(value, Pair | Data)
                 parts = [self.constant(part) for part in value.parts()]
                 if isinstance(value, Pair):
-                    return self.static_object("PAIR", 0, parts)
-                return self.static_object("DATA", f"DATA_{type(value).__name__[4:].upper()}", parts)
+                    return self._constant_object("PAIR", 0, parts)
+                return self._constant_object(
+                    "DATA", f"DATA_{type(value).__name__[4:].upper()}", parts
+                )
 
     def _integer(self, number: int) -> str:
         if number in _SMALL:
             return f"SMALL({number})"
         digits = f"{abs(number):x}"
         limbs = [f"0x{digits[max(end - 16, 0) : end]}" for end in range(len(digits), 0, -16)]
-        return self.static_object("LIMBS", int(number < 0), limbs)
+        return self._constant_object("LIMBS", int(number < 0), limbs)
 
     def _text(self, kind: str, content: bytes) -> str:
         escaped = re.sub(rb"[^A-Za-z0-9 ]", lambda byte: b"\\%03o" % byte[0][0], content).decode()
@@ -99,5 +109,5 @@ class Unit:
         # A dynamic call may put a partial application's arguments in front of its own.
         arrays = f"Value globals[{len(self.globals) + 1}], arguments[{2 * self.most_arguments}];"
         program = f"const Program program = {{{body}, {apply}, {len(self.globals)}}};"
-        top = [FIRST_LINE, '#include "lamella.h"', "", arrays, *self.declarations]
+        top = [FIRST_LINE, '#include "lamella.h"', "", arrays, *self.declarations, *self._contents]
         return "\n\n".join(["\n".join(top), *self.definitions, program])

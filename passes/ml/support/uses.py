@@ -1,0 +1,21 @@
+"""How a program uses its variables."""
+
+from collections import Counter
+
+from ....dialects.core import Node, Program, walk
+from ....dialects.ml import Call, Var
+
+
+def uses_in(node: Node) -> Counter[str]:
+    return Counter([variable.name for variable in walk(node, Var)])
+
+
+def uses(program: Program) -> Counter[str]:
+    return uses_in(program.root)
+
+
+def only_called(program: Program) -> frozenset[str]:
+    """The variables whose every use is as the function of a `Call`."""
+    functions = [call.function for call in walk(program.root, Call)]
+    calls = Counter([function.name for function in functions if isinstance(function, Var)])
+    return frozenset([name for name, count in uses(program).items() if count == calls[name]])
