@@ -78,6 +78,7 @@ il = Dialect(
     forms=[*TYPE_FORMS, *TERM_FORMS],
     checker=ILChecker,
     evaluator=ILEvaluator,
+    generator=f"{__name__}.generate",
 )
 programs = il.programs
 

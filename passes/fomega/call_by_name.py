@@ -10,7 +10,7 @@ from ...dialects.fomega_plus import fomega_plus
 from ...dialects.il import LIFTED, il
 from ..core import Pass
 from ..il.support.entry import translate_at
-from ..il.support.features import BEYOND_CPS
+from ..il.support.features import BEYOND_CPS, UNSATURATED
 
-call_by_name = Pass([fomega, fomega_plus], il, introduces=[BEYOND_CPS], lazy=True)
+call_by_name = Pass([fomega, fomega_plus], il, introduces=[BEYOND_CPS, UNSATURATED], lazy=True)
 translate_at(LIFTED, call_by_name)

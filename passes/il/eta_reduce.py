@@ -1,4 +1,4 @@
-r"""Replace a function that only calls another by that one (*Kinds Are Calling Conventions*, Fig. 4).
+r"""Replace a function that only calls another by that one (*Kinds…*, Fig. 4).
 
     let g = \x y -> f x y in Clos (\z -> App c z)   ==>   c
 

@@ -5,6 +5,8 @@
 An answer in a field stays there, since it may have to remain one (rule Fun-A-E).
 """
 
+from operator import is_
+
 from ...dialects.core import Term, Type
 from ...dialects.il import (
     App,
@@ -49,7 +51,7 @@ def in_call(call: Term, rewrite: Rewrite) -> Term | None:
         callee = head.set(closure=named(head.closure, lets, rewrite))
     else:
         callee = rewrite(head)
-    if not lets and callee is head and given[::-1] == arguments:
+    if callee is head and all(map(is_, reversed(given), arguments)):
         return call
     return nest(lets, apply(callee, *reversed(given)))
 

@@ -58,7 +58,8 @@ def push_arguments(term: Term, rewrite: Rewrite, arguments: Arguments) -> Term:
             rewrite.replace(term.name, arguments[0])
             return rewrite(term.body, arguments[1:])
         case Let() | il.Unbox() | il.Recursive():
-            return rewrite(term.set(body=il.Literal(0))).set(body=rewrite(term.body, arguments))
+            without_body = rewrite(term.set(body=il.Literal(0)))
+            return without_body.set(body=rewrite(term.body, arguments))
         case il.Case() | il.Match():
             type = result_type(rewrite(il.normalise(term.type)), arguments)
             arms = [arm.set(body=rewrite(arm.body, arguments)) for arm in term.arms]

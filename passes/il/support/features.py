@@ -4,7 +4,8 @@ Note "Spines". A *spine* is a run of `all` and `~>` in a type. Without `BEYOND_C
 lifted, every type variable has a kind made of `*`, and a spine stands only inside `{…}`, or, if
 it has an arrow, as the type of a `let` or a recursive binding. Without `UNSATURATED` too, a
 `Clos` or such a binding has a λ or Λ for each part of its spine; these stand nowhere else; and
-a call of a variable or of an `App` gives an argument for each part.
+a call of a variable or of an `App` gives an argument for each part. A program that has the first
+feature is taken to have the second, since no pass promises to keep such a program saturated.
 """
 
 from collections.abc import Callable, Iterator
@@ -85,6 +86,7 @@ def _beyond_cps(program: Program) -> Iterator[Node]:
 
 
 def _unsaturated(program: Program) -> Iterator[Node]:
+    yield from _beyond_cps(program)
     type_of = program.typing.type_of
     for node in walk(program.root):
         function = node.function if isinstance(node, Apply | Instantiate) else None
@@ -94,12 +96,11 @@ def _unsaturated(program: Program) -> Iterator[Node]:
             code = node.bound if isinstance(node, Let | Function) else node.body
             if is_spine(type_of(code)) and not isinstance(code, Lambda | TypeAbs):
                 yield node
-    if is_spine(program.type):
-        yield program.root
 
 
 BEYOND_CPS = _Fault(
-    "lifted types, polymorphism over kinds' parts, or a primitive function or `all` as a value",
+    "IL that the CPS road cannot carry (lifted types, kinds other than `*`, or a primitive "
+    "function or an `all` as a value)",
     Term,
     advice="the pipeline `direct` compiles all of IL: use -p direct",
     search=_beyond_cps,
