@@ -40,15 +40,16 @@ from .core import (
     save,
     substitute,
     walk,
-)  # fmt: skip
+)
+from .core.builder import Builder, EscapedVariable
+from .core.de_bruijn import de_bruijn_form, to_indices, to_names
 
 __all__ = [
     "APPLICATION", "ATOM", "INFIX", "OPEN",
-    "Checker", "DeclarationError", "Dialect", "Environment", "Evaluator", "Jump",
-    "IllTyped", "InputError", "Kind",
-    "LamellaError", "LimitError", "Name", "Node", "Outcome", "Program", "Status", "Term", "Type",
-    "TypeName",
-    "all_dialects", "alpha_equivalent", "binds", "deep", "exports", "find_dialect", "form",
-    "free_type_variables", "free_variables", "freshen", "load", "on", "refers", "save",
-    "substitute", "walk",
+    "Builder", "Checker", "DeclarationError", "Dialect", "Environment", "EscapedVariable",
+    "Evaluator", "IllTyped", "InputError", "Jump", "Kind", "LamellaError", "LimitError", "Name",
+    "Node", "Outcome", "Program", "Status", "Term", "Type", "TypeName",
+    "all_dialects", "alpha_equivalent", "binds", "de_bruijn_form", "deep", "exports",
+    "find_dialect", "form", "free_type_variables", "free_variables", "freshen", "load", "on",
+    "refers", "save", "substitute", "to_indices", "to_names", "walk",
 ]  # fmt: skip

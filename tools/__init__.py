@@ -1,0 +1,1 @@
+"""The command line, and the tools behind it: verify, reduce, explore, native and report."""

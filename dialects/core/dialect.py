@@ -115,7 +115,7 @@ class Dialect:
         """A Hypothesis strategy for closed, well-typed programs."""
         if self.generator is None:
             raise InputError(
-                f"{self} has no generator of its own; lamella.tools.programs('{self}') "
+                f"{self} has no generator of its own; lamella.tools.verify.programs('{self}') "
                 "makes its programs by lowering"
             )
         return import_module(self.generator).programs(**options)
