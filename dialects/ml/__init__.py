@@ -49,6 +49,7 @@ ml = Dialect(
     checker=MLChecker,
     evaluator=Machine,
     root=Main,
+    generator=f"{__name__}.generate",
 )
 
 __all__ = [

@@ -11,7 +11,7 @@ from ...dialects.ml import Binding, Call, Expr, Lambda, LetRec, Var, ml
 from ..core import Option, Pass, Rewrite
 
 ml_unroll = Pass(
-    ml, options={"size": Option(200, "The most nodes that a function may end with.", (100, 400))}
+    ml, options={"size": Option(300, "The most nodes that a function may end with.", (100, 600))}
 )
 
 

@@ -23,6 +23,9 @@ Value builtin_divideInteger(Value a, Value b);
 Value builtin_modInteger(Value a, Value b);
 Value builtin_quotientInteger(Value a, Value b);
 Value builtin_remainderInteger(Value a, Value b);
+COLD Value builtin_equalsInteger(Value a, Value b);
+COLD Value builtin_lessThanInteger(Value a, Value b);
+COLD Value builtin_lessThanEqualsInteger(Value a, Value b);
 
 #define EITHER_IS_BIG(a, b) (UNLIKELY(!IS_SMALL(a)) || UNLIKELY(!IS_SMALL(b)))
 #define HARD_addInteger(x, a, b) (EITHER_IS_BIG(a, b) || UNLIKELY(__builtin_add_overflow(a, b, &x)))
@@ -38,24 +41,18 @@ Value builtin_remainderInteger(Value a, Value b);
 #define HARD_quotientInteger HARD_divideInteger
 #define HARD_remainderInteger HARD_modInteger
 
+/* A comparison never collects. But with its live values saved as if it might, they are not live
+   across a C call, and the usual path saves no registers. */
+#define HARD_equalsInteger(x, a, b) (UNLIKELY(!IS_SMALL((a) & (b))) || (x = BOOL((a) == (b)), 0))
+#define HARD_lessThanInteger(x, a, b) (EITHER_IS_BIG(a, b) || (x = BOOL((a) < (b)), 0))
+#define HARD_lessThanEqualsInteger(x, a, b) (EITHER_IS_BIG(a, b) || (x = BOOL((a) <= (b)), 0))
+
 /* ---- These never collect. */
 
-COLD __attribute__((pure)) int compare_integers(Value a, Value b);
 int compare_texts(Value a, Value b);
 Value builtin_dropList(Value count, Value list);
 Value builtin_equalsData(Value a, Value b);
 Value builtin_trace(Value message, Value result);
-
-INLINE Value builtin_equalsInteger(Value a, Value b) {
-  if (UNLIKELY(!IS_SMALL(a)) && !IS_SMALL(b)) return BOOL(compare_integers(a, b) == 0);
-  return BOOL(a == b);
-}
-INLINE Value builtin_lessThanInteger(Value a, Value b) {
-  return BOOL(EITHER_IS_BIG(a, b) ? compare_integers(a, b) < 0 : a < b);
-}
-INLINE Value builtin_lessThanEqualsInteger(Value a, Value b) {
-  return BOOL(EITHER_IS_BIG(a, b) ? compare_integers(a, b) <= 0 : a <= b);
-}
 
 #define builtin_equalsString(a, b) BOOL(compare_texts(a, b) == 0)
 #define builtin_equalsByteString(a, b) BOOL(compare_texts(a, b) == 0)

@@ -82,6 +82,10 @@ int compare_integers(Value a, Value b) {
   return mpz_cmp(viewed(&left, a), viewed(&right, b));
 }
 
+Value builtin_equalsInteger(Value a, Value b) { return BOOL(compare_integers(a, b) == 0); }
+Value builtin_lessThanInteger(Value a, Value b) { return BOOL(compare_integers(a, b) < 0); }
+Value builtin_lessThanEqualsInteger(Value a, Value b) { return BOOL(compare_integers(a, b) <= 0); }
+
 int fits_64_bits(Value integer, int is_signed) {
   View view;
   mpz_srcptr number = viewed(&view, integer);

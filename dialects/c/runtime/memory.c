@@ -57,6 +57,14 @@ static Region reserve(size_t bytes) {
   return (Region){(Value *)(block + GUARD), (Value *)(block + GUARD + bytes)};
 }
 
+/* They save page faults. The part of a region that every program touches is left out. */
+static void prefer_huge_pages(Region region, size_t skipped) {
+#ifdef MADV_HUGEPAGE
+  char *start = (char *)region.start + skipped, *end = (char *)region.end;
+  if (end > start) madvise(start, (size_t)(end - start), MADV_HUGEPAGE);
+#endif
+}
+
 void reserve_memory(void) {
   size_t eighth = budget() / 8;
   c_stack = reserve(smaller(2 * eighth, LARGEST_STACK));
@@ -64,6 +72,11 @@ void reserve_memory(void) {
   nursery = reserve(eighth);
   old_space = reserve(2 * eighth);
   spare_space = reserve(2 * eighth);
+  prefer_huge_pages(nursery, 0);
+  prefer_huge_pages(old_space, GUARD);
+  prefer_huge_pages(spare_space, GUARD);
+  prefer_huge_pages(root_stack, GUARD);
+  prefer_huge_pages((Region){c_stack.start, c_stack.end - GUARD / sizeof(Value)}, 0);
 }
 
 /* Give pages back to the system. `start` is the start of one. */

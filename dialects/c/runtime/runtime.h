@@ -37,6 +37,7 @@ INLINE Value settled(Value result) { return HEAP_IS_FULL ? collect(result) : res
 
 /* integers.c */
 void start_integers(void);
+int compare_integers(Value a, Value b);
 Value integer_of_digits(const char *digits);
 void print_integer(FILE *out, Value integer);
 int fits_64_bits(Value integer, int is_signed);

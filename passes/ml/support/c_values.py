@@ -22,6 +22,7 @@ from .c_unit import REGISTERS, Unit, header
 
 # The sections of runtime/builtins.h.
 _ARITHMETIC = {"add", "subtract", "multiply", "divide", "mod", "quotient", "remainder"}
+_ARITHMETIC |= {"equals", "lessThan", "lessThanEquals"}
 _COLLECTING = {"appendByteString", "appendString", "blake2b_256", "consByteString", "constrData"}
 _COLLECTING |= {"decodeUtf8", "encodeUtf8", "sha2_256", "sha3_256", "sliceByteString"}
 _COLLECTING |= {"unConstrData"}
@@ -197,6 +198,8 @@ class Values(Visitor):
             self.assign(name, f'(unsupported("{info.name}"), 0)', live)
         elif info.name in _CONSTRUCTORS:
             self.allocate([Object(name, *_CONSTRUCTORS[info.name], operands)], live)
+        elif info.name == "equalsInteger" and any(x.startswith("SMALL(") for x in operands):
+            self.assign(name, f"BOOL({' == '.join(operands)})", live)
         elif info.name.removesuffix("Integer") in _ARITHMETIC:
             self.rarely(f"HARD_{info.name}({self.local(name)}, {arguments})", name, value, live)
         elif info.name in _COLLECTING:
