@@ -43,6 +43,7 @@ lkq = Dialect(
     checker=LkqChecker,
     evaluator=CpsEvaluator,
     root=Main,
+    generator=f"{__name__}.generate",
 )
 
 __all__ = [

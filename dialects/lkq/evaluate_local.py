@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..constants import BUILTINS, Failure, choose_branch
-from ..core import Environment, Evaluator, on
+from ..core import Environment, Evaluator, Term, on
 from ..fomega_plus.evaluate import Record
 from .syntax import (
     Box,
@@ -45,8 +45,9 @@ HALT = Resumption((), Fail(), {})
 class LocalEvaluator(Evaluator):
     """A step is one serious term. Types, boxes and `wrap` leave no trace in a value."""
 
-    def value(self, operation: Operation, environment: Environment) -> Any:
-        return self.cases[type(operation)](self, operation, environment)
+    def value(self, term: Term, environment: Environment) -> Any:
+        """That of an operation or a continuation."""
+        return self.cases[type(term)](self, term, environment)
 
     def values(self, operations: Sequence[Operation], environment: Environment) -> list[Any]:
         return [self.value(operation, environment) for operation in operations]

@@ -6,7 +6,7 @@
 *A Type-Preserving Compiler*, Fig. 10.
 """
 
-from ...dialects.closure import Codes, closure
+from ...dialects.closure import Code, Codes, closure
 from ...dialects.hoisted import TopLevel, hoisted
 from ...dialects.lkq import Main, Serious
 from ..core import Pass, Rewrite
@@ -16,7 +16,7 @@ hoist = Pass(closure, hoisted)
 
 @hoist.program
 def top_level(main: Main, rewrite: Rewrite) -> TopLevel:
-    collected = rewrite.notes[Codes] = []
+    collected = rewrite.notes[Codes] = list[Code]()
     main = rewrite(main)
     return TopLevel(tuple(collected), main)
 

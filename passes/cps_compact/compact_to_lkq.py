@@ -5,11 +5,10 @@ g(\(x: T) then j: T => S) then \(v: T) -> jump k(v)
 """
 
 from ...dialects.cps_compact import NamedBind, cps_compact
-from ...dialects.lkq import Then, lkq
+from ...dialects.lkq import lkq
 from ..core import Pass
-from ..lkq.support.into_lkq import add_naming_rules, call, continuation
+from ..lkq.support.into_lkq import add_naming_rules, call
 
 compact_to_lkq = Pass(cps_compact, lkq)
 add_naming_rules(compact_to_lkq)
 compact_to_lkq.rule(NamedBind)(call)
-compact_to_lkq.rule(Then)(continuation)

@@ -5,11 +5,10 @@ r"""Bring the one-pass style into LKQ: name each λ, and find the tail calls.
 """
 
 from ...dialects.cps_one_pass import Bind, cps_one_pass
-from ...dialects.lkq import Then, lkq
+from ...dialects.lkq import lkq
 from ..core import Pass
-from ..lkq.support.into_lkq import add_naming_rules, call, continuation
+from ..lkq.support.into_lkq import add_naming_rules, call
 
 one_pass_to_lkq = Pass(cps_one_pass, lkq)
 add_naming_rules(one_pass_to_lkq)
 one_pass_to_lkq.rule(Bind)(call)
-one_pass_to_lkq.rule(Then)(continuation)

@@ -7,12 +7,11 @@ r"""Bring Plotkin's style into LKQ: an administrative redex becomes a join point
 from ...dialects.cps_plotkin import Redex, cps_plotkin
 from ...dialects.lkq import Call, Joins, Jump, Label, Let, Serious, Then, lkq
 from ..core import Pass, Rewrite
-from ..lkq.support.into_lkq import add_naming_rules, call, continuation
+from ..lkq.support.into_lkq import add_naming_rules, call
 
 plotkin_to_lkq = Pass(cps_plotkin, lkq)
 add_naming_rules(plotkin_to_lkq)
 plotkin_to_lkq.rule(Call)(call)
-plotkin_to_lkq.rule(Then)(continuation)
 
 
 @plotkin_to_lkq.rule(Redex)

@@ -3,12 +3,11 @@ r"""Bring the tail-recursive style into LKQ: name each λ.
 g(\(x: T) then j: T => S) then k   ==>   fun f(x: T) then j: T = S in g(f) then k
 """
 
-from ...dialects.cps_tail import Resume, cps_tail
+from ...dialects.cps_tail import cps_tail
 from ...dialects.lkq import Call, lkq
 from ..core import Pass
-from ..lkq.support.into_lkq import add_naming_rules, call, continuation
+from ..lkq.support.into_lkq import add_naming_rules, call
 
 tail_to_lkq = Pass(cps_tail, lkq)
 add_naming_rules(tail_to_lkq)
 tail_to_lkq.rule(Call)(call)
-tail_to_lkq.rule(Resume)(continuation)

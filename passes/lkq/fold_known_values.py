@@ -3,13 +3,13 @@
     let p = construct {T} 1(a) in switch p [() -> S; (x) -> jump k(x)]
         ==>   let p = construct {T} 1(a) in jump k(a)
 
-Likewise for a box, a `wrap`, a tuple and a constant. `drop_dead_code` then removes the building.
+Likewise for a box, a `wrap` and a constant. `drop_dead_code` then removes the building.
 """
 
 from collections.abc import Sequence
 from typing import Any
 
-from ...dialects.closure import Tuple, Untuple, closure
+from ...dialects.closure import closure
 from ...dialects.constants import INTEGER, Failure, choose_branch
 from ...dialects.hoisted import hoisted
 from ...dialects.lkq import (
@@ -57,8 +57,9 @@ def _cancelled(operation: Operation, rewrite: Rewrite) -> Trivial | None:
         return origin.value
     if isinstance(origin, UnboxedLiteral):
         return Literal(INTEGER, origin.value)
-    is_integer = isinstance(origin, Literal) and isinstance(origin.value, int)
-    return UnboxedLiteral(origin.value) if is_integer else None
+    if isinstance(origin, Literal) and isinstance(origin.value, int):
+        return UnboxedLiteral(origin.value)
+    return None
 
 
 @fold_known_values.rule(Let)
@@ -82,11 +83,3 @@ def known_arm(switch: Switch, rewrite: Rewrite) -> Serious | None:
     except Failure:
         return Fail()
     return None if fields else rewrite(switch.arms[index].body)
-
-
-@fold_known_values.rule(Untuple)
-def known_tuple(untuple: Untuple, rewrite: Rewrite) -> Serious | None:
-    origin = _origin(rewrite(untuple.value), rewrite)
-    if not isinstance(origin, Tuple):
-        return None
-    return _with(untuple.names, origin.fields, untuple.body, rewrite)

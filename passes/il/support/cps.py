@@ -151,7 +151,7 @@ class Transformation(Visitor):
                 term = self._contracted(term, pending.pop())
             else:
                 break
-        result = self.subterm(term, None if pending else to)
+        result: Any = self.subterm(term, None if pending else to)
         while pending:
             operands = pending.pop()
             result = self._called(result, operands, None if pending else to)
@@ -165,7 +165,7 @@ class Transformation(Visitor):
         function = head.closure if isinstance(head, il.App) else head
         return function, Operands(call, types, tuple(reversed(values)))
 
-    def _called(self, function: Trivial, operands: Operands, to: Destination) -> Result:
+    def _called(self, function: Any, operands: Operands, to: Destination) -> Result:
         if self.compacts and not isinstance(function, Var):  # a switch with one arm gave it
             function = self.let(self.name(None, "f"), function)
         return self.resumed(operands.call, to, lambda then: self.call(function, operands, then))

@@ -48,17 +48,18 @@ def call(call: Any, rewrite: Rewrite) -> Serious:
     """For any form that has the fields of a `Call`."""
     names = _Names(rewrite)
     function, arguments = names.operand(call.function), [names.operand(a) for a in call.arguments]
-    then = rewrite(call.continuation)
+    then = _continuation(call.continuation, rewrite)
     return names.around(Call(function, rewrite.all(call.types), tuple(arguments), then))
 
 
-def continuation(then: Any, rewrite: Rewrite) -> Continuation:
-    """For any form that has the fields of a `Then`."""
+def _continuation(then: Any, rewrite: Rewrite) -> Continuation:
+    if isinstance(then, Var):
+        return rewrite(then)
     then = Then(then.parameter, rewrite(then.body))
     return passed_on_to(then) or then
 
 
-def let(let: Let, rewrite: Rewrite) -> Serious | None:
+def named_value(let: Let, rewrite: Rewrite) -> Serious | None:
     names = _Names(rewrite)
     if isinstance(let.bound, Lambda):
         names.function(let.name, let.bound)
@@ -75,5 +76,5 @@ def operands(term: Let | Jump, rewrite: Rewrite) -> Serious:
 
 
 def add_naming_rules(embedding: Pass) -> None:
-    embedding.rule(Let)(let)
+    embedding.rule(Let)(named_value)
     embedding.rule(Let, Jump)(operands)

@@ -3,6 +3,7 @@ import re
 import pytest
 from lamella.dialects import InputError, alpha_equivalent
 from lamella.dialects.lkq import lkq
+from lamella.passes import run
 
 ONE, TRUE = "(con integer 1)", "(con bool True)"
 FIX = r"ifix (\(r :: * -> *) -> \(a :: *) -> a) integer"
@@ -39,7 +40,7 @@ def program(body):
         (f"let x = {ONE} in jump x(x)", "'x' is not a continuation"),
         (f"fun f() then j: unit = jump k({ONE}) in fail", "'k' is not a continuation of this"),
         (
-            f"join l() = fail in fun f() then j: unit = jump l() in fail",
+            "join l() = fail in fun f() then j: unit = jump l() in fail",
             "'l' is not a continuation",
         ),
         (f"fun f() then j: unit = jump j({ONE}) in fail", "the value has the wrong type"),
@@ -115,6 +116,4 @@ def test_a_compiled_file_takes_arguments(cli, tmp_path, dialect):
 
 @pytest.mark.parametrize("dialect", ["lkq", "hoisted"])
 def test_recursion_100_000_calls_deep(dialect):
-    from lamella.passes import run
-
     assert run(lkq.parse(SUM_TO), [100_000], "paper", to=dialect).value == "5000050000"

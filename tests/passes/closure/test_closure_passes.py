@@ -32,8 +32,8 @@ PACKED = f"{CODE} {MAIN} let f = closure(c, {UNIT}) in"
         ),
         (
             "fold_known_values",
-            f"{MAIN} let t = <k, 1> in let <a, b> = t in let u = <b, a> in fail",
-            f"{MAIN} let t = <k, 1> in let u = <1, k> in fail",
+            f"{MAIN} let t = box 1 in let u = <t, k> in fail",
+            f"{MAIN} let u = <(con integer 1), k> in fail",
         ),
     ],
 )

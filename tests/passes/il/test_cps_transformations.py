@@ -154,9 +154,8 @@ def test_ill_typed(dialect, body):
 
 
 def test_each_transformation_takes_fewer_steps_than_the_last():
-    source = find_dialect("il").parse(
-        f"App {function('f', f'App f ({NESTED_REDEXES})', '{integer ~> integer}')} {function('z', 'z')}"
-    )
+    caller = function("f", f"App f ({NESTED_REDEXES})", "{integer ~> integer}")
+    source = find_dialect("il").parse(f"App {caller} {function('z', 'z')}")
     outcomes = [find_pass(f"cps_{road}")(source).evaluate() for road in ROADS]
     assert {outcome.value for outcome in outcomes} == {"1"}
     steps = [outcome.steps for outcome in outcomes]

@@ -35,7 +35,9 @@ def either(one, other):
         ),
         (
             "shrink",
-            r"fun f{a :: *}(x: a) then j: a = join l(y: a) = switch b [() -> jump l(y); () -> jump j(y)] in jump l(x) in f{integer}(i) then \(v: integer) -> fail",
+            r"fun f{a :: *}(x: a) then j: a = "
+            "join l(y: a) = switch b [() -> jump l(y); () -> jump j(y)] in jump l(x) in "
+            r"f{integer}(i) then \(v: integer) -> fail",
             f"join l(y: integer) = {either('jump l(y)', 'fail')} in jump l(i)",
         ),
         (
@@ -66,7 +68,8 @@ def either(one, other):
         ),
         (
             "fold_known_values",
-            f"let x = box n in let w = wrap {{{FIX}}} x in let y = unwrap w in let z = unbox y in jump k(z)",
+            f"let x = box n in let w = wrap {{{FIX}}} x in "
+            "let y = unwrap w in let z = unbox y in jump k(z)",
             f"let x = box n in let w = wrap {{{FIX}}} x in jump k(n)",
         ),
         ("fold_known_values", "switch 2 [() -> jump k(n)]", "fail"),
@@ -90,7 +93,7 @@ def test_rewrites(name, before, after):
             "shrink",
             r"fun f(x: Int#) then j: Int# = g(x) then j in f(n) then \(v: Int#) -> f(v) then k",
         ),
-        ("shrink", f"join j(v: Int#, w: Int#) = jump j(w, v) in jump j(n, n)"),
+        ("shrink", "join j(v: Int#, w: Int#) = jump j(w, v) in jump j(n, n)"),
         (
             "contify",
             r"fun f(x: Int#) then j: Int# = g(x) then j in f(n) then \(v: Int#) -> f(v) then k",
