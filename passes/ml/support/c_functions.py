@@ -152,6 +152,8 @@ class _Function(Values):
         self.lines.append(f"{'  ' * (self.depth - 1)}{meeting.label}:")
         self.frame = meeting.frame.copy()
         self.frame.locals += meeting.params
+        for param in meeting.params:  # declared here, since there may be no jump that sets it
+            self.local(param)
         self.share(meeting.params)
 
     def tail(self, expression: Expr, then: Meeting | None) -> None:
@@ -178,7 +180,7 @@ class _Function(Values):
             case Call() | DynamicApp() if then is None:
                 self.write(f"TAIL_CALL({self.call_parts(expression)});")
             case _ if not is_ready(expression, self.thunks):
-                name = f"result {self.unit.fresh('')}\n"  # no variable's name has a newline
+                name = f"result\n-{self.unit.number()}"  # no variable's name has a newline
                 self.let(Let(name, PTR, expression, Var(name)), then)
                 self.give(self.atom(Var(name)), then)
             case _:

@@ -40,11 +40,14 @@ class Unit:
         self._identifiers: dict[str, str] = {}
         self._objects: dict[str, str] = {}
 
+    def number(self) -> int:
+        self._count += 1
+        return self._count
+
     def fresh(self, hint: str) -> str:
         """A word, `_` and a number: no keyword, and no name of the runtime, has that shape."""
-        self._count += 1
         word = re.sub(r"^[0-9]+", "", re.sub(r"[^A-Za-z0-9]", "", without_unique(hint)))
-        return f"{word[:_LONGEST_NAME] or 'x'}_{self._count}"
+        return f"{word[:_LONGEST_NAME] or 'x'}_{self.number()}"
 
     def identifier(self, variable: str) -> str:
         if variable not in self._identifiers:
