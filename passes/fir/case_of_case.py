@@ -11,25 +11,14 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ...dialects.core import Term, Type
-from ...dialects.fir import (
-    UNIT_VALUE,
-    BuiltinType,
-    Constant,
-    Error,
-    Let,
-    Unwrap,
-    Var,
-    abstract,
-    apply,
-    arrows,
-    variables,
-)
+from ...dialects.fir import Constant, Error, Let, Unwrap
 from ..core import Option, Pass, Rewrite
 from .support import folding
 from .support.blocks import Block, rewritten_head
-from .support.choices import CHOICE_FORMS, Branch, Choice, rebuilt, results, view
+from .support.choices import CHOICE_FORMS, Choice, results, view
 from .support.datatypes import Construction, Datatypes
 from .support.dialects import WITH_LET, OpenLet
+from .support.rebuilding import jump_to, rebuilt
 
 case_of_case = Pass(
     WITH_LET,
@@ -63,17 +52,16 @@ def fused(outer: Choice, bodies: Sequence[Term], type: Type, rewrite: Rewrite) -
     ends = results(inner, rewrite)
     decided = [decision(end, outer, rewrite) for end in ends if not isinstance(end, Error)]
     tags, unknown = Counter(each.tag for each in decided if each), decided.count(None)
-    size = rewrite.options["size"]
-    shared = [tag for tag, b in enumerate(bodies) if tags[tag] + unknown > 1 and b.size > size]
-    is_allowed = unknown <= rewrite.options["copies"] and (
-        rewrite.options["join_points"] or not shared
-    )
+    options = rewrite.options
+    large = [tag for tag, body in enumerate(bodies) if body.size > options["size"]]
+    shared = [tag for tag in large if tags[tag] + unknown > 1]
+    is_allowed = unknown <= options["copies"] and (options["join_points"] or not shared)
     if not tags or ends[0] is inner or not is_allowed:
         return rebuilt(outer, rewrite(outer.scrutinee), bodies, rewrite, type)
 
     joins, bodies = Block(), list(bodies)
     for tag in shared:
-        bodies[tag] = jump(outer.branches[tag], bodies[tag], type, joins, rewrite)
+        bodies[tag] = jump_to(outer.branches[tag], bodies[tag], type, joins, rewrite)
 
     def continued(term: Term) -> Term:
         if isinstance(term, OpenLet):
@@ -91,11 +79,3 @@ def fused(outer: Choice, bodies: Sequence[Term], type: Type, rewrite: Rewrite) -
         return fields.around(bodies[built.tag])
 
     return joins.around(continued(inner))
-
-
-def jump(branch: Branch, body: Term, type: Type, joins: Block, rewrite: Rewrite) -> Term:
-    """A call of a new join point, in place of the body of a branch."""
-    name, types = rewrite.fresh("join"), branch.types or [BuiltinType("unit")]
-    parameters = zip(branch.names or [rewrite.fresh("_")], types, strict=True)
-    joins.bind(name, arrows(types, type), abstract(parameters, body))
-    return apply(Var(name), *(variables(branch.names) or [UNIT_VALUE]))

@@ -15,10 +15,11 @@ from ...dialects.fir import Binding, Lambda, Let, LetRec, NonStrictLet, TypeAbs,
 from ...dialects.fomega_plus import Recursive
 from ..core import Pass, Rewrite
 from .support.blocks import Block, rewritten_head
-from .support.choices import CHOICE_FORMS, rebuilt, view
+from .support.choices import CHOICE_FORMS, view
 from .support.dialects import WITH_LET, Group
 from .support.features import is_function
 from .support.purity import Purity
+from .support.rebuilding import rebuilt
 from .support.regions import Region
 
 float_in = Pass(WITH_LET)

@@ -5,54 +5,18 @@ r"""Move a binding of a value out of the λs whose variables it does not need.
 It is then made once, and not at each call. Work does not move, since no call may ever ask for it.
 """
 
-from ...dialects.core import Node, Program, Term, free_type_variables, free_variables
-from ...dialects.core.node import TERMS, TYPES, Binder
-from ...dialects.fir import (
-    UNIT_VALUE,
-    Lambda,
-    Let,
-    LetData,
-    LetRec,
-    LetRecData,
-    LetType,
-    NonStrictLet,
-    TypeAbs,
-)
+from ...dialects.core import Node, Term
+from ...dialects.core.node import TERMS
+from ...dialects.fir import Lambda, Let, LetData, LetRec, LetRecData, LetType, NonStrictLet, TypeAbs
 from ...dialects.fomega_plus import Recursive
 from ..core import Pass, Rewrite
 from .support.blocks import Block
-from .support.choices import CHOICE_FORMS, rebuilt, view
+from .support.choices import CHOICE_FORMS, view
 from .support.dialects import WITH_LET, Abstraction, Group
-from .support.purity import Values
+from .support.levels import Levels
+from .support.rebuilding import rebuilt
 
 float_out = Pass(WITH_LET)
-
-
-class Levels:
-    """A level is a run of abstractions, or the right-hand sides of a recursive group."""
-
-    def __init__(self, program: Program) -> None:
-        self.leaving: list[Block] = []
-        """For each level that is open, the bindings that will stand just outside it."""
-        self.bound_at: dict[Binder, int] = {}
-
-    def bind(self, node: Node, level: int) -> None:
-        for _, binders in node.scopes():
-            self.bound_at.update(dict.fromkeys(binders, level))
-
-    def place(self, let: Let | Group, rewrite: Rewrite) -> Term:
-        """Send a `let` out as far as its variables allow, and go on with its body."""
-        level = len(self.leaving)
-        head = let.set(body=UNIT_VALUE)
-        if rewrite.once(Values).holds(head):
-            needed = [(TERMS, name) for name in free_variables(head)]
-            needed += [(TYPES, name) for name in free_type_variables(head)]
-            level = max([self.bound_at[binder] for binder in needed], default=0)
-        self.bind(let, level)
-        if level == len(self.leaving):
-            return let.set(body=rewrite(let.body))
-        self.leaving[level].append((let, {}))
-        return rewrite(let.body)
 
 
 @float_out.before(NonStrictLet, LetType, LetData, LetRecData)

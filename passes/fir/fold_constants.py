@@ -6,10 +6,8 @@ A builtin that fails is left to fail at run time. A large constant is looked at 
 but neither copied nor built.
 """
 
-from typing import Any
-
-from ...dialects.constants import BOOL, BUILTINS
-from ...dialects.core import Term
+from ...dialects.constants import BOOL
+from ...dialects.core import Node, Term
 from ...dialects.fir import (
     Apply,
     Builtin,
@@ -37,7 +35,7 @@ fold_constants = Pass(
 )
 
 
-def constant_of(term: Term, rewrite: Rewrite) -> Constant | None:
+def constant_of(term: Node, rewrite: Rewrite) -> Constant | None:
     if isinstance(term, Constant):
         return term
     return rewrite.notes.get(term.name) if isinstance(term, Var) else None
@@ -66,8 +64,10 @@ def propagate(let: Let | NonStrictLet, rewrite: Rewrite) -> Term:
 def run_builtin(call: Apply, rewrite: Rewrite) -> Term:
     head, written = spine(call)
     arguments = [rewrite(argument) for argument in written]
-    if isinstance(head, Builtin) and (result := folded(head.name, arguments, rewrite)):
-        return result
+    if isinstance(head, Builtin):
+        known = [constant_of(argument, rewrite) or argument for argument in arguments]
+        if result := folding.run(head.name, known, rewrite.options["bytes"]):
+            return result
     function = head
     for argument in arguments:
         if not isinstance(function, Lambda):
@@ -75,19 +75,6 @@ def run_builtin(call: Apply, rewrite: Rewrite) -> Term:
         is_propagated(function.name, argument, rewrite)
         function = function.body
     return with_spine(call, rewrite(head), arguments)
-
-
-def folded(name: str, arguments: list[Any], rewrite: Rewrite) -> Constant | None:
-    builtin = BUILTINS[name]
-    if len(arguments) != builtin.type_arity + builtin.arity:
-        return None
-    values: list[Any] = []
-    for argument in arguments[builtin.type_arity :]:
-        if (constant := constant_of(argument, rewrite)) is None:
-            return None
-        values.append(constant.value)
-    types = tuple(arguments[: builtin.type_arity])
-    return folding.call(name, types, values, rewrite.options["bytes"])
 
 
 @fold_constants.rule(Case)

@@ -8,14 +8,13 @@ have lost their uses to copies are left to `dead_code`.
 """
 
 from ...dialects.core import Term
-from ...dialects.fir import Apply, Error, Instantiate, Let, NonStrictLet, Var, spine
+from ...dialects.fir import Apply, Error, Instantiate, Let, NonStrictLet, Var
 from ..core import Option, Pass, Rewrite
-from .support.arity import arity
+from .support.copying import Copier
 from .support.dialects import WITH_OR_WITHOUT_LET, Abstraction, Application
 from .support.known import Known
 from .support.occurrences import Occurrences
 from .support.reduction import Reducer
-from .support.size import Allowance
 
 inline = Pass(
     WITH_OR_WITHOUT_LET,
@@ -34,8 +33,7 @@ class Inliner(Reducer):
         self.occurrences, self.known = rewrite.once(Occurrences), rewrite.once(Known)
         self.moving: dict[str, Term] = {}
         """Terms of the input on the way to their only use."""
-        self.functions: dict[str, Term] = {}
-        """Rewritten terms that a call may copy."""
+        self.copier = Copier(rewrite)
 
     def bind(self, name: str, bound: Term) -> Term | None:
         uses = self.occurrences.uses[name]
@@ -46,19 +44,13 @@ class Inliner(Reducer):
             self.moving[name] = bound
             return None
         kept = super().bind(name, bound)
-        if kept and (isinstance(kept, Abstraction) or self.is_partial_call(kept)):
-            self.functions[name] = kept
+        if kept:
+            self.copier.note(name, kept)
         return kept
 
     def may_move(self, name: str, bound: Term) -> bool:
         is_called_function = isinstance(bound, Abstraction) and name in self.occurrences.called
         return is_called_function or name not in self.occurrences.delayed
-
-    def is_partial_call(self, term: Term) -> bool:
-        head, arguments = spine(term)
-        parts = [part for part in (head, *arguments) if isinstance(part, Term)]
-        is_flat = bool(arguments) and all(self.purity.is_atom(part) for part in parts)
-        return is_flat and self.known.is_partial_call(head, len(arguments))
 
     def unfolding(self, head: Term, pending: list[Application]) -> Term | None:
         if not isinstance(head, Var):
@@ -66,27 +58,7 @@ class Inliner(Reducer):
         if head.name in self.moving:
             return self.moving.pop(head.name)
         head = self.rewrite(head)
-        if not isinstance(head, Var) or head.name not in self.functions:
-            return None
-        if not self.is_worth_copying(head.name, pending):
-            return None
-        copy = self.rewrite.copy(self.functions[head.name])
-        self.purity.learn(copy)
-        self.occurrences.learn(copy, len(pending))
-        return copy
-
-    def is_worth_copying(self, name: str, pending: list[Application]) -> bool:
-        function, options = self.functions[name], self.rewrite.options
-        taken = pending[-arity(function) :] if isinstance(function, Abstraction) else []
-        has_known = any([self.known.holds_function(call.argument) for call in taken])
-        if len(taken) < arity(function) and not has_known:
-            return False
-        # Each argument saves its application and its abstraction, and a term also a variable.
-        growth = function.size - 1 - sum(2 + isinstance(call, Apply) for call in taken)
-        allowed = options["size"] + options["bonus"] * has_known
-        if growth > allowed or growth * (self.occurrences.uses[name] - 1) > options["budget"]:
-            return False
-        return self.rewrite.once(Allowance).spend(growth)
+        return self.copier.copy_for(head.name, pending) if isinstance(head, Var) else None
 
 
 @inline.program

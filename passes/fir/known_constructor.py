@@ -10,10 +10,11 @@ from ...dialects.core import Term, Type
 from ...dialects.fir import Let, Unwrap, Var, Wrap, variables
 from ..core import Pass, Rewrite
 from .support.blocks import Block, rewritten_head
-from .support.choices import CHOICE_FORMS, Choice, rebuilt, scrutinised, view
+from .support.choices import CHOICE_FORMS, Choice, scrutinised, view
 from .support.datatypes import Construction, Datatypes, uncoerced, with_fields
 from .support.dialects import WITH_LET, Application, OpenLet
 from .support.purity import Purity
+from .support.rebuilding import rebuilt
 
 known_constructor = Pass(WITH_LET, introduces=[Let])
 

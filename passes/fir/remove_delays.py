@@ -12,9 +12,10 @@ from ...dialects.core import Term, Type, substitute
 from ...dialects.fir import Apply, Case, Error, Instantiate, normalise
 from ...dialects.fomega_plus import Match
 from ..core import Pass, Rewrite
-from .support.choices import needs_delay, rebuilt, view
+from .support.choices import view
 from .support.dialects import WITH_OR_WITHOUT_LET, Abstraction, Application, OpenLet
 from .support.purity import Purity
+from .support.rebuilding import needs_delay, rebuilt
 
 remove_delays = Pass(WITH_OR_WITHOUT_LET)
 

@@ -37,7 +37,11 @@ def choose_branch(datatype: Datatype, index: int, fields: list[Term], rewrite: R
     return abstract([(result, STAR), *parameters], apply(Var(parameters[index][0]), *fields))
 
 
-SCOTT = Representation(scott_type, choose_branch, match=lambda datatype, value, rewrite: value)
+def itself(datatype: Datatype, value: Term, rewrite: Rewrite) -> Term:
+    return value
+
+
+SCOTT = Representation(scott_type, choose_branch, match=itself)
 
 
 @scott_data.after(LetData, LetRecData)

@@ -28,6 +28,12 @@ specialise = Pass(
 )
 
 
+@specialise.program
+def start(root: Term, rewrite: Rewrite) -> Term:
+    rewrite.notes[Allowance] = Allowance(root.size // 4)
+    return rewrite(root)
+
+
 def is_affordable(name: str, size: int, inner_uses: int, rewrite: Rewrite) -> bool:
     copies = rewrite.once(Occurrences).uses[name] - inner_uses
     return size <= rewrite.options["size"] and size * (copies - 1) <= rewrite.options["budget"]
@@ -57,7 +63,7 @@ def copy_for_call(call: Apply, rewrite: Rewrite) -> Term:
     head, written = spine(call)
     arguments = rewrite.all(written)
     copy = copy_for(head.name, arguments, rewrite) if isinstance(head, Var) else None
-    if copy is None or not rewrite.once(Allowance).spend(copy.size):
+    if copy is None or not rewrite.notes[Allowance].spend(copy.size):
         return with_spine(call, rewrite(head), arguments)
     copy = rewrite.copy(copy)
     for (name, _), argument in zip(parameters(copy, len(arguments))[0], arguments, strict=False):

@@ -11,20 +11,27 @@ from ....dialects.fomega import as_constant_type, type_of_builtin
 from .size import fits
 
 
-def call(name: str, types: tuple[Type, ...], values: Sequence[Any], most: int) -> Constant | None:
-    """The result of a saturated builtin; None if it logs, fails or takes over `most` bytes."""
-    run = BUILTINS[name].run
-    type = _result_type(name, types) if types else _monomorphic_result(name)
-    if run is None or type is None or name == "trace":
+def run(name: str, arguments: Sequence[Any], most: int) -> Constant | None:
+    """The result of a builtin on types and constants.
+
+    None if it lacks one, or if it logs, fails, or gives a constant of over `most` bytes.
+    """
+    builtin = BUILTINS[name]
+    types, constants = arguments[: builtin.type_arity], arguments[builtin.type_arity :]
+    if len(constants) != builtin.arity or builtin.run is None or name == "trace":
+        return None
+    values = [constant.value for constant in constants if isinstance(constant, Constant)]
+    if len(values) < len(constants):
         return None
     try:
-        result = run(*values)
+        result = builtin.run(*values)
     except Failure:
         return None
-    return Constant(type, result) if fits(result, most) else None
+    type = _result_type(name, types) if types else _monomorphic_result(name)
+    return Constant(type, result) if type and fits(result, most) else None
 
 
-def _result_type(name: str, types: tuple[Type, ...]) -> ConstantType | None:
+def _result_type(name: str, types: Sequence[Type]) -> ConstantType | None:
     type: Any = type_of_builtin(name)
     instance: dict[str, Type] = {}
     for argument in types:

@@ -2,17 +2,17 @@
 
 from ....dialects.constants import ConsList, Value
 from ....dialects.constants.values import Compound
-from ....dialects.core import Program
 
 # A constant of up to this many bytes may be copied to each of its uses.
 SMALL_CONSTANT = 8
+_ALWAYS_ALLOWED = 1500
 
 
 class Allowance:
     """What copying may add in one run of a pass. Copies are rewritten too, which could explode."""
 
-    def __init__(self, program: Program) -> None:
-        self._nodes = 1500 + program.size // 4
+    def __init__(self, nodes: int) -> None:
+        self._nodes = _ALWAYS_ALLOWED + nodes
 
     def spend(self, nodes: int) -> bool:
         """Take so many nodes, if they are left."""

@@ -29,7 +29,8 @@ LOWERINGS = [
     (
         "thunk_recursion",
         "letrec !x : integer = y ~y : integer = x in addInteger x y",
-        r"letrec !x : unit -> integer = \(u : unit) -> y () !y : unit -> integer = \(u : unit) -> x ()"
+        r"letrec !x : unit -> integer = \(u : unit) -> y ()"
+        r" !y : unit -> integer = \(u : unit) -> x ()"
         " in let !x : integer = x () in addInteger x (y ())",
     ),
     (

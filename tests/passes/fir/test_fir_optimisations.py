@@ -135,7 +135,8 @@ REWRITES = [
     case("common_subexpressions", "add (div n m) (div n m)", "let !x : Z = div n m in add x x"),
     case(
         "static_arguments",
-        r"letrec !g : all a. (a -> a) -> a -> a = /\a -> \(h : a -> a) (x : a) -> g {a} h (h x) in g",
+        r"letrec !g : all a. (a -> a) -> a -> a = /\a -> \(h : a -> a) (x : a) ->"
+        " g {a} h (h x) in g",
         r"let !g : all a. (a -> a) -> a -> a = /\a -> \(h : a -> a) (x : a) ->"
         r" letrec !g : a -> a = \(x : a) -> g (h x) in g x in g",
     ),

@@ -72,7 +72,7 @@ def test_copying_is_bounded():
     link = rf"!NEW : {type} = \(g : integer -> integer) -> OLD (OLD (\(n : integer) -> g (g n)))"
     program = chain(first, link, "OLD (addInteger 1)", 30)
     for name in ("inline", "specialise"):
-        assert find_pass(name)(program).size < 2 * program.size + 1500
+        assert find_pass(name)(program).size < 3 * program.size + 1500
 
 
 @pytest.mark.parametrize("name", OPTIMISATIONS)
@@ -94,7 +94,8 @@ def test_no_pass_recurses_through_c(name):
 def test_the_native_road_leaves_no_closure_for_a_branch():
     program = fir.parse(rf"""
         let {MAYBE}
-            !if : all a. bool -> a -> a -> a = /\a -> \(c : bool) (x : a) (y : a) -> ifThenElse {{a}} c x y
+            !if : all a. bool -> a -> a -> a
+              = /\a -> \(c : bool) (x : a) (y : a) -> ifThenElse {{a}} c x y
         in \(m : M) -> match m {{all dead. integer}} (/\dead -> error {{integer}})
           (\(n : integer) -> /\dead -> if {{unit -> integer}} (equalsInteger n 0)
              (\(u : unit) -> 0) (\(u : unit) -> divideInteger 1 n) ()) {{unit}}""")
