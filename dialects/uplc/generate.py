@@ -71,15 +71,17 @@ class _Generator:
             return self._misfit(scope, size)
         known = [name for name, use in scope if use == wanted]
         if size <= 1:
+            if choices.chance(0.2):
+                return self._traced(wanted, scope, size)
             if known and choices.chance(0.7):
                 return Var(choices.pick(known[::-1][:3]))
             return self._introduction(wanted, scope, size)
         ways: list[tuple[int, Callable[[_Wanted, _Scope, int], Term]]] = [
             *[(5, self._introduction), (5, self._lets), (2, self._traced), (1, self._forced)],
-            *[(3, self._conditional), (1, self._case), (1, self._joined)],
+            *[(3, self._conditional), (2, self._case), (1, self._joined)],
         ]
         if wanted is Use.INTEGER:
-            ways += [(8, self._call), (2, self._loop), (1, self._repeated), (1, self._converted)]
+            ways += [(8, self._call), (3, self._loop), (2, self._repeated), (1, self._converted)]
         return choices.weighted(ways)(wanted, scope, size - 1)
 
     def terms(self, uses: list[_Wanted], scope: _Scope, size: int) -> list[Term]:
@@ -125,10 +127,13 @@ class _Generator:
 
     def _lets(self, wanted: _Wanted, scope: _Scope, size: int) -> Term:
         """Nested, or as one function with all its arguments."""
-        uses = [self.choices.pick(_ANY) for _ in range(self.choices.pick((1, 1, 1, 2, 5)))]
+        uses = [self.choices.pick(_ANY) for _ in range(self.choices.pick((1, 1, 1, 2, 6)))]
         names, values = [self.fresh() for _ in uses], self.terms(uses, scope, size // 2)
         body = self.term(wanted, (*scope, *zip(names, uses, strict=True)), size // 2 + 1)
-        if self.choices.chance(0.3):
+        if len(uses) > 1 and self.choices.chance(0.5):  # one more, which needs the first
+            names.insert(1, self.fresh())
+            values.insert(1, _builtin("trace", Constant(STRING, names[1]), Var(names[0])))
+        elif self.choices.chance(0.3):
             return apply(abstract(names, body), values)
         for name, value in reversed(list(zip(names, values, strict=True))):
             body = Apply(Lambda(name, body), value)
@@ -150,7 +155,7 @@ class _Generator:
         return self.choices.pick([Case(test, (no, yes)), Force(lazily), Force(delayed)])
 
     def _case(self, wanted: _Wanted, scope: _Scope, size: int) -> Term:
-        counts = [self.choices.below(3) for _ in range(self.choices.between(1, 3))]
+        counts = [self.choices.below(4) for _ in range(self.choices.between(1, 3))]
         tag = self.choices.below(len(counts))
         fields = self.integers(counts[tag], scope, size // 2)
         branches = [self.function(n, wanted, scope, size // (2 * len(counts))) for n in counts]
@@ -168,7 +173,8 @@ class _Generator:
         return _over(name, *self.integers(use, scope, size))
 
     def _repeated(self, wanted: _Wanted, scope: _Scope, size: int) -> Term:
-        twice = _builtin(self.choices.pick(_ARITHMETIC), *self.integers(2, scope, 0))
+        operands = [Constant(INTEGER, self.choices.below(2)) for _ in range(2)]
+        twice = _builtin(self.choices.pick(("divideInteger", *_ARITHMETIC)), *operands)
         first, second = self.integers(2, scope, size)
         return _builtin("addInteger", *[_builtin("addInteger", x, twice) for x in (first, second)])
 

@@ -9,7 +9,7 @@ from ...dialects.core import Term
 from ...dialects.core.shape import bits_of
 from ...dialects.fir import Case, Lambda, Let, LetData, LetRecData, fir
 from ...dialects.fir_plus import fir_plus
-from ...dialects.fomega import BuiltinType, type_spine
+from ...dialects.fomega import case_fields
 from ..core import Pass, Rewrite
 
 widen_projections = Pass([fir, fir_plus])
@@ -19,14 +19,20 @@ _DATATYPES = bits_of((LetData, LetRecData))
 
 @widen_projections.rule(Let)
 def widen(let: Let, rewrite: Rewrite) -> Term | None:
-    match let.bound:
-        case Case(_, whole, (Lambda(body=Lambda() as second) as first,)) as case:
-            head, _ = type_spine(rewrite.type_of(whole))
-        case _:
-            return None
-    has_two_fields = isinstance(head, BuiltinType) and head.name in ("list", "pair")
-    if not has_two_fields or let.body.form_bits & _DATATYPES:  # no datatype may leave a branch
+    case = let.bound
+    if not isinstance(case, Case) or len(case.branches) != 1:
         return None
-    inner = let.set(bound=rewrite(second.body), body=rewrite(let.body))
-    branch = first.set(body=second.set(body=inner))
-    return case.set(type=rewrite.type_of(let), scrutinee=rewrite(whole), branches=(branch,))
+    if let.body.form_bits & _DATATYPES:  # no datatype may leave a branch
+        return None
+    fields, *_ = case_fields(rewrite.type_of(case.scrutinee), 1) or [[]]
+    binders: list[Lambda] = []
+    result = case.branches[0]
+    for _ in fields:
+        if not isinstance(result, Lambda):
+            return None
+        binders.append(result)
+        result = result.body
+    branch = let.set(bound=rewrite(result), body=rewrite(let.body))
+    for binder in reversed(binders):
+        branch = binder.set(body=branch)
+    return Case(rewrite.type_of(let), rewrite(case.scrutinee), (branch,))

@@ -19,12 +19,13 @@ pack_lets = Pass(uplc, options=STEP_BITS)
 
 @pack_lets.rule(Apply)
 def pack(term: Apply, rewrite: Rewrite) -> Term | None:
-    chain: list[Let] = []
-    while binding := as_let(chain[-1].body if chain else term):
-        chain.append(binding)
-    if not chain or chain[0].name in rewrite.notes:
+    first = as_let(term)
+    if first is None or first.name in rewrite.notes:
         return None
-    heat, step_bits = facts(rewrite).heat[chain[0].name], rewrite.options["step_bits"]
+    chain = [first]
+    while binding := as_let(chain[-1].body):
+        chain.append(binding)
+    heat, step_bits = facts(rewrite).heat[first.name], rewrite.options["step_bits"]
     groups = independent_groups(chain, rewrite)
     if not any(packing_pays(len(group), heat, step_bits) for group in groups):
         rewrite.notes.update(dict.fromkeys([each.name for each in chain]))  # do not ask again
