@@ -12,8 +12,10 @@ from typing import Any
 
 from ..constants import BUILTINS
 from ..core import Node, Visitor, free_variables, on
+from .check import builtin_reps
 from .heap import Code
 from .syntax import (
+    INT,
     App,
     Atom,
     Box,
@@ -311,18 +313,18 @@ class _Translation(Visitor):
         for position, branch in enumerate(switch.branches):
             self.line(f"if {index} == {position}:")
             self.depth += 1
-            self.branch(branch, fields, target)
+            self.branch(branch, fields, switch.on is Scrutinee.RECORD, target)
             self.depth -= 1
             self.steps, self.allocations = before
         self.charge()
         otherwise = "raise Failure('case has no branch for this value')"
         if switch.on is Scrutinee.RECORD:
-            otherwise = "raise IndexError"
+            otherwise = "raise IndexError"  # stuck, since every tag needs its branch
         self.line(f"if not 0 <= {index} < {len(switch.branches)}: {otherwise}")
 
-    def branch(self, branch: Branch, fields: str, target: str | None) -> None:
-        if branch.params:
-            self.line(f"{self.bind_all(branch.params)} = {fields}")
+    def branch(self, branch: Branch, fields: str, on_record: bool, target: str | None) -> None:
+        if branch.params or on_record:  # a record must have just as many fields
+            self.line(f"[{self.bind_all(branch.params)}] = {fields}")
         if branch.size > _LARGEST_INLINE_BRANCH or self.depth > _DEEPEST_INLINE_BRANCH:
             self.called(f"({self.function((), branch.body)},)", target)
         else:
@@ -332,6 +334,8 @@ class _Translation(Visitor):
     @on(Builtin, Primop)
     def builtin(self, call: Builtin | Primop, target: str | None) -> None:
         self.steps += 1
+        if isinstance(call, Builtin) and builtin_reps(call.name, unboxed=True)[-1] is INT:
+            self.allocations += 1  # the box of its result
         if call.name in _OPERATORS:
             self.result(f" {_OPERATORS[call.name]} ".join(map(self.atom, call.args)), target)
             return
