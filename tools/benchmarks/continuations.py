@@ -9,7 +9,7 @@ from ...dialects.core import LamellaError, Program, load
 from ...passes.running import compile
 from .support import Benchmark, benchmarks, print_table
 
-_ROADS = {name: name for name in ("cps-plotkin", "cps-one-pass", "cps-compact", "cps-tail")}
+_TRANSFORMATIONS = ("cps-plotkin", "cps-one-pass", "cps-compact", "cps-tail")
 _HEADER = ("pipeline", "CPS size", "CPS steps", "ML size", "ML steps", "ML allocations")
 
 
@@ -19,7 +19,7 @@ def command() -> None:
 
     Each figure is a geometric mean over the benchmark programs, at their small sizes.
     """
-    roads = {**_ROADS, "paper": "lkq"}
+    roads = {name: name for name in _TRANSFORMATIONS} | {"paper": "lkq"}
     print_table(_HEADER, (_row(pipeline, dialect) for pipeline, dialect in roads.items()))
 
 

@@ -14,7 +14,7 @@ from ....dialects.closure import (
     closure_type,
     instance,
 )
-from ....dialects.core import Node, Type, walk
+from ....dialects.core import Node, Type
 from ....dialects.fomega import TypeVar
 from ....dialects.lkq import UNBOXED, Let, Parameter, Serious, TypeParameter, Var
 from ...core import Rewrite
@@ -97,7 +97,8 @@ class Environments:
 
     def with_closures(self, operands: Sequence[Node], body: Serious) -> Serious:
         """`body`, after the closures that these operands need remade."""
-        for name in dict.fromkeys([use.name for each in operands for use in walk(each, Var)]):
+        parts = [part for operand in operands for part in operand.subterms() or [operand]]
+        for name in dict.fromkeys([part.name for part in parts if isinstance(part, Var)]):
             if name in self._remade:
                 body = Let(name, self._remade[name], body)
         return body

@@ -162,12 +162,13 @@ def test_each_transformation_takes_fewer_steps_than_the_last():
     assert steps == sorted(set(steps), reverse=True)
 
 
-@pytest.mark.parametrize("dialect", ["lkq", "closure", "hoisted", "ml"])
+@pytest.mark.parametrize("dialect", ["il", "lkq", "de-bruijn", "closure", "hoisted", "ml"])
 @pytest.mark.parametrize(
     ("name", "arguments", "value"), [("c2f", [], "80"), ("figure7", [5], "17")]
 )
 def test_the_examples_of_a_type_preserving_compiler(examples, dialect, name, arguments, value):
     golden = load(examples / "type-preserving" / f"{name}.{dialect}")
-    output = compile(load(examples / "type-preserving" / f"{name}.fir"), "paper", to=dialect)
+    pipeline = dialect if dialect == "de-bruijn" else "paper"
+    output = compile(load(examples / "type-preserving" / f"{name}.fir"), pipeline, to=dialect)
     assert alpha_equivalent(output.written, golden.written)
     assert golden.evaluate(arguments).value == value
