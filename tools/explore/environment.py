@@ -49,7 +49,7 @@ class _Episode:
     turns: int = 0
 
 
-class PassesEnv(gymnasium.Env[NDArray[numpy.float32], int]):
+class PassesEnv(gymnasium.Env[NDArray[numpy.float32], Any]):
     """Action 0 ends the episode; action `n` runs the pass `actions[n]`.
 
     After each action the rest of `pipeline` finishes the compilation, and the reward is the fall
@@ -105,7 +105,7 @@ class PassesEnv(gymnasium.Env[NDArray[numpy.float32], int]):
         """It draws a program, unless `options={"program": index}` names one."""
         super().reset(seed=seed)
         drawn = int(self.np_random.integers(len(self._subjects)))
-        subject: Subject = self._subjects[(options or {}).get("program", drawn)]
+        subject = self._subjects[int((options or {}).get("program", drawn))]
         baseline = self._measurer.measure(subject, self._start)
         if baseline.verdict is not Verdict.SCORED:
             raise BadStart(baseline.verdict, f"{subject.name}: {baseline.detail}")
@@ -194,4 +194,4 @@ class PassesEnv(gymnasium.Env[NDArray[numpy.float32], int]):
         return info | {"verdict": verdict.value, "detail": detail}
 
 
-gymnasium.register("lamella/Passes-v0", f"{__name__}:PassesEnv")
+gymnasium.register("lamella/Passes-v0", f"{__name__}:PassesEnv")  # pyright: ignore[reportUnknownMemberType]

@@ -5,12 +5,11 @@ from enum import StrEnum
 from time import process_time
 
 from ...dialects.core import Argument, InputError, LimitError, Outcome, Program, Status, deep
-from ...dialects.core.errors import abbreviated
 from ...passes import PassFailure
 from ...passes.running import first_observable, made_to_fit, observed, through
 from .deadline import OutOfTime, time_limit
 from .digest import digest
-from .metrics import Metric, Run
+from .metrics import Metric, OutcomeChanged, Run
 from .orders import Order
 from .sharing import CutOff, Graph, Version, Walk
 from .subjects import Subject
@@ -72,10 +71,6 @@ class Limits:
 NO_LIMITS = Limits()
 
 
-class _Wrong(Exception):
-    pass
-
-
 @dataclass(slots=True)
 class _Source:
     """A subject, with all about it that no order changes."""
@@ -111,12 +106,15 @@ class Measurer:
             return Measurement(Verdict.BROKEN, str(failure))
         except InputError as error:
             return Measurement(Verdict.REFUSED, str(error))
-        except _Wrong as wrong:
+        except OutcomeChanged as wrong:
             return Measurement(Verdict.WRONG, str(wrong))
         seconds, result = process_time() - start, digest(plain.at.digest, watched.at.digest)
-        if result not in source.scores or any(metric.is_of_passes for metric in self.metrics):
-            run = Run(self.graph.program(plain.at), source.arguments, outcome, plain.seconds)
-            source.scores[result] = tuple([metric.of(run) for metric in self.metrics])
+        try:
+            if result not in source.scores or any(metric.is_of_passes for metric in self.metrics):
+                run = Run(self.graph.program(plain.at), source.arguments, outcome, plain.seconds)
+                source.scores[result] = tuple([metric.of(run) for metric in self.metrics])
+        except OutcomeChanged as wrong:  # any other error here is the metric's, and ends the search
+            return Measurement(Verdict.WRONG, str(wrong))
         largest = max(plain.largest, watched.largest)
         return Measurement(
             Verdict.SCORED, "", source.scores[result], result, steps, largest, seconds
@@ -177,8 +175,7 @@ class Measurer:
             reported = replace(alone, value=seen.value) if alone.status is Status.VALUE else alone
         for outcome in (seen, reported):
             if not _keeps(source.outcome, outcome, order.is_lazy):
-                expected, found = abbreviated(str(source.outcome)), abbreviated(str(outcome))
-                raise _Wrong(f"the outcome changed\n  expected: {expected}\n     found: {found}")
+                raise OutcomeChanged(source.outcome, outcome)
         return reported, max(seen.steps or 0, reported.steps or 0)
 
     def _evaluated(self, source: _Source, version: Version, fuel: int) -> Outcome:
@@ -187,7 +184,9 @@ class Measurer:
         except (LimitError, MemoryError, RecursionError):
             raise
         except Exception as error:  # the source ran, so this is the compiler's doing
-            raise _Wrong(f"it got stuck in {version.dialect}: {error!r}") from error
+            raise OutcomeChanged(
+                source.outcome, f"stuck in {version.dialect}: {error!r}"
+            ) from error
         if outcome.status is Status.OUT_OF_FUEL or (outcome.steps or 0) > fuel:
             raise CutOff(f"it ran past {fuel} steps")
         return outcome

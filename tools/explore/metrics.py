@@ -2,14 +2,24 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Integral, Real
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from ...dialects.core import Argument, InputError, Outcome, Program
+from ...dialects.core import Argument, InputError, LamellaError, Outcome, Program
 from ...dialects.core.errors import abbreviated
 from .functions import blaming, find_function
+
+_NATIVE_FUEL = 600_000_000  # about a minute
+
+
+class OutcomeChanged(LamellaError):
+    def __init__(self, expected: Outcome, found: Outcome | str) -> None:
+        super().__init__(
+            f"the outcome changed\n  expected: {abbreviated(str(expected))}"
+            f"\n     found: {abbreviated(str(found))}"
+        )
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,9 +40,15 @@ def _charge(name: str) -> Callable[[Run], int | None]:
 
 
 def _native_time(run: Run) -> float | None:
-    from .native import native_seconds
+    if run.program.dialect.name not in ("ml", "c"):
+        return None
+    from ..native import timed
 
-    return native_seconds(run.program, run.arguments, run.outcome)
+    outcome, seconds = timed(run.program, run.arguments, _NATIVE_FUEL)
+    # This program has no observer, so its value may print otherwise.
+    if not replace(outcome, value=run.outcome.value).agrees_with(run.outcome):
+        raise OutcomeChanged(run.outcome, outcome)
+    return seconds
 
 
 _OF_OUTCOME: dict[str, Callable[[Run], float | None]] = {
@@ -101,7 +117,7 @@ def find_metric(wanted: MetricLike) -> Metric:
 
 
 def find_metrics(wanted: MetricLike | Sequence[MetricLike]) -> tuple[Metric, ...]:
-    several = wanted if isinstance(wanted, Sequence) and not isinstance(wanted, str) else [wanted]
+    several = [wanted] if isinstance(wanted, str | Metric) or callable(wanted) else wanted
     metrics = tuple(dict.fromkeys(map(find_metric, several)))
     if not metrics:
         raise InputError(f"no metric was given; the choices are {', '.join(METRICS)}")

@@ -18,8 +18,8 @@ from .orders import Order
 from .space import Space
 from .trials import Trials
 
-# Candidates that change nothing cost no evaluation, so their number needs a bound of its own.
-_MOST_FREE_IN_A_ROW = 600
+# Candidates that change nothing cost no evaluation, so a run of them needs a bound of its own.
+_LEAST_PATIENCE, _PATIENCE_FOR_AN_EVALUATION = 300, 15
 
 
 class Finished(BaseException):
@@ -89,7 +89,8 @@ class Search:
         return results
 
     def _room(self) -> int:
-        if self.spent >= self.budget or self._free_in_a_row >= _MOST_FREE_IN_A_ROW:
+        patience = max(_LEAST_PATIENCE, self.budget * _PATIENCE_FOR_AN_EVALUATION)
+        if self.spent >= self.budget or self._free_in_a_row >= patience:
             raise Finished
         return self.budget - self.spent
 

@@ -14,6 +14,7 @@ from .space import Move, shuffled
 Strategy: TypeAlias = Callable[[Search], None]
 
 _BEAM_WIDTH = 4
+_PATIENCE = 120  # an order is left after so many moves in a row that give nothing new
 _POPULATION = 6
 _CHANCE_OF_CROSSING = 0.5
 
@@ -72,6 +73,7 @@ class _Climb:
     def __init__(self, search: Search) -> None:
         self._search = search
         self._untried: dict[Order, list[Move]] = {}
+        self._fruitless = Counter[Order]()
         self._helped: set[str] = set()
         """The moves that helped when they were last made, which come first in another order."""
         self._record: defaultdict[tuple[str, str], Counter[bool]] = defaultdict(Counter)
@@ -84,9 +86,17 @@ class _Climb:
             tries = [(parent, *found) for parent in turns for found in self._next_move(parent)]
             results = search.evaluate([order for _, _, order in tries])
             for (parent, move, _), result in zip(tries, results, strict=True):
-                helped = result.verdict is Verdict.SCORED and result.dominates(parent)
-                self._record[move.kind, move.what][helped] += 1
-                (self._helped.add if helped else self._helped.discard)(str(move))
+                self._learn(parent, move, result)
+
+    def _learn(self, parent: Evaluation, move: Move, result: Evaluation) -> None:
+        helped = result.verdict is Verdict.SCORED and result.dominates(parent)
+        self._record[move.kind, move.what][helped] += 1
+        (self._helped.add if helped else self._helped.discard)(str(move))
+        self._fruitless[parent.order] += 1
+        if result.verdict is not Verdict.SAME:
+            del self._fruitless[parent.order]
+        elif self._fruitless[parent.order] >= _PATIENCE:
+            self._untried[parent.order] = []
 
     def _parents(self, width: int) -> list[Evaluation]:
         """The best orders that still have a move to try."""

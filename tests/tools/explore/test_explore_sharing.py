@@ -66,3 +66,13 @@ def test_renaming_keeps_the_digest():
 )
 def test_any_other_difference_changes_the_digest(one, other):
     assert program_digest(fir.parse(one)) != program_digest(fir.parse(other))
+
+
+def test_digests_agree_with_alpha_equivalence_in_every_dialect_of_the_road(toys):
+    stages = []
+    for pipeline in ("paper", "direct", "plutus"):
+        compile(toys.list, pipeline, watch=stages.append)
+    programs = [stage.output for stage in stages if stage.changed]
+    programs += [Program(each.dialect, each.canonical()) for each in programs]
+    pairs = {(program_digest(each), (each.dialect, each.canonical())) for each in programs}
+    assert len(pairs) == len(dict(pairs)) == len({key for _, key in pairs}) > 20
