@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple, TypeAlias
 
 from . import operations
-from .values import NIL, ConsList, DataBytes, DataInteger, DataList, DataMap, Pair
+from .values import ConsList, DataBytes, DataInteger, DataList, DataMap, Pair
 
 
 class BuiltinInfo(NamedTuple):
@@ -28,11 +28,8 @@ _TOTAL: _Table = {
     "bData": ("bytestring -> data", DataBytes),
     "blake2b_256": ("bytestring -> bytestring", operations.digest("blake2b", digest_size=32)),
     "chooseData": ("all a. data -> a -> a -> a -> a -> a -> a", operations.choose_data),
-    "chooseList": (
-        "all a b. list a -> b -> b -> b",
-        lambda items, empty, other: empty if items is NIL else other,
-    ),
-    "chooseUnit": ("all a. unit -> a -> a", lambda _, result: result),
+    "chooseList": ("all a b. list a -> b -> b -> b", operations.choose_list),
+    "chooseUnit": ("all a. unit -> a -> a", operations.second),
     "dropList": ("all a. integer -> list a -> list a", operations.drop),
     "encodeUtf8": ("string -> bytestring", str.encode),
     "equalsByteString": ("bytestring -> bytestring -> bool", operator.eq),
@@ -41,7 +38,7 @@ _TOTAL: _Table = {
     "equalsString": ("string -> string -> bool", operator.eq),
     "fstPair": ("all a b. pair a b -> a", operator.attrgetter("first")),
     "iData": ("integer -> data", DataInteger),
-    "ifThenElse": ("all a. bool -> a -> a -> a", lambda test, yes, no: yes if test else no),
+    "ifThenElse": ("all a. bool -> a -> a -> a", operations.if_then_else),
     "lengthOfByteString": ("bytestring -> integer", len),
     "lessThanByteString": ("bytestring -> bytestring -> bool", operator.lt),
     "lessThanEqualsByteString": ("bytestring -> bytestring -> bool", operator.le),
@@ -50,11 +47,11 @@ _TOTAL: _Table = {
     "listData": ("list data -> data", DataList),
     "mapData": ("list (pair data data) -> data", DataMap),
     "mkCons": ("all a. a -> list a -> list a", ConsList),
-    "mkNilData": ("unit -> list data", lambda _: NIL),
-    "mkNilPairData": ("unit -> list (pair data data)", lambda _: NIL),
+    "mkNilData": ("unit -> list data", operations.empty_list),
+    "mkNilPairData": ("unit -> list (pair data data)", operations.empty_list),
     "mkPairData": ("data -> data -> pair data data", Pair),
     "multiplyInteger": ("integer -> integer -> integer", operator.mul),
-    "nullList": ("all a. list a -> bool", lambda items: items is NIL),
+    "nullList": ("all a. list a -> bool", operator.not_),
     "sha2_256": ("bytestring -> bytestring", operations.digest("sha256")),
     "sha3_256": ("bytestring -> bytestring", operations.digest("sha3_256")),
     "sndPair": ("all a b. pair a b -> b", operator.attrgetter("second")),
@@ -74,7 +71,7 @@ _EFFECTFUL: _Table = {
     "remainderInteger": ("integer -> integer -> integer", operations.remainder),
     "sliceByteString": ("integer -> integer -> bytestring -> bytestring", operations.slice_bytes),
     "tailList": ("all a. list a -> list a", operations.tail),
-    "trace": ("all a. string -> a -> a", lambda _, result: result),
+    "trace": ("all a. string -> a -> a", operations.second),
     "unBData": ("data -> bytestring", operations.unwrap(DataBytes, "B")),
     "unConstrData": ("data -> pair integer (list data)", operations.un_constr_data),
     "unIData": ("data -> integer", operations.unwrap(DataInteger, "I")),

@@ -1,4 +1,4 @@
-"""What the core builtins compute, where that takes more than a line."""
+"""What the core builtins compute, where Python has no function for it."""
 
 from collections.abc import Callable
 from typing import Any
@@ -98,6 +98,22 @@ def drop(count: int, items: ConsList) -> ConsList:
     while count > 0 and items is not NIL:
         count, items = count - 1, items.tail
     return items
+
+
+def empty_list(unit: None) -> ConsList:
+    return NIL
+
+
+def second(first: Any, result: Any) -> Any:
+    return result
+
+
+def if_then_else(test: bool, yes: Any, no: Any) -> Any:
+    return yes if test else no
+
+
+def choose_list(items: ConsList, empty: Any, other: Any) -> Any:
+    return empty if items is NIL else other
 
 
 def choose_data(data: Data, *branches: Any) -> Any:

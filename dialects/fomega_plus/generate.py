@@ -43,6 +43,10 @@ class NativeGenerator(FomegaGenerator):
         arms = self.arms([each.fields for each in type.products], goal, scope, size - (size > 0))
         return Match(goal, term, tuple([Arm(tuple([n for n, _ in f]), body) for f, body in arms]))
 
+    def inspectable_type(self, scope: Scope) -> Type:
+        is_native = self.choices.chance(0.6)
+        return self.variant(scope, 2) if is_native else super().inspectable_type(scope)
+
     @production(2)
     def inspection(self, goal: Type, scope: Scope, size: int) -> Term:
         """Of a known product, or of the result of another inspection."""

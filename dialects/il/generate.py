@@ -83,6 +83,13 @@ class Generator(TypeGenerator):
             return self.answer(type, scope, size)
         return self.term(type, scope, size)
 
+    def argument(self, type: Type, scope: Scope, size: int) -> Term:
+        """An operand that often logs, however small, so that the order of a call shows."""
+        may_log = self.effects and self.typing.passing(type) is not Passing.UNKNOWN
+        if may_log and self.choices.chance(0.35):
+            return self.effect(type, scope, size)
+        return self.operand(type, scope, size)
+
     def answer(self, type: Type, scope: Scope, size: int) -> Term:
         """For a type that `data` made."""
         names = _named(type, scope)
@@ -99,8 +106,8 @@ class Generator(TypeGenerator):
             (8, self.use_variable),
         ]
         if size > 1:
-            ways += [(6, self.compute), (4, self.let), (2, self.choose), (1, self.recursive)]
-            ways += [(2 * self.effects, self.effect), (1, self.redex)]
+            ways += [(6, self.compute), (4, self.let), (2, self.choose), (3, self.recursive)]
+            ways += [(2 * self.effects, self.effect), (3, self.redex)]
         term = choices.weighted(ways)(type, scope, size - 1)
         if term is None and isinstance(type, TypeVar):
             term = self.use_variable(type, scope, size - 1)
@@ -173,7 +180,7 @@ class Generator(TypeGenerator):
         if isinstance(type, ClosureType):
             return App(term), type.body
         if isinstance(type, PrimArrow):
-            return Apply(term, self.operand(type.domain, scope, size)), type.codomain
+            return Apply(term, self.argument(type.domain, scope, size)), type.codomain
         argument = None
         while isinstance(type, Forall):
             argument = self.of_kind(type.kind, unboxed=argument is INT_R)
@@ -250,8 +257,8 @@ class Generator(TypeGenerator):
         function = self.term(PrimArrow(first, PrimArrow(second, type)), scope, size // 2)
         if self.saturated or self.choices.chance(0.5):
             function = App(Clos(self.levity(scope), function))
-        partial = Apply(function, self.operand(first, scope, size // 3))
-        return Apply(partial, self.operand(second, scope, size // 3))
+        partial = Apply(function, self.argument(first, scope, size // 3))
+        return Apply(partial, self.argument(second, scope, size // 3))
 
     def choose(self, type: Type, scope: Scope, size: int) -> Term:
         scrutinee = self.term(UNBOXED_INT, scope, size // 3)
@@ -263,7 +270,7 @@ class Generator(TypeGenerator):
     def effect(self, type: Type, scope: Scope, size: int) -> Term:
         kind = self.typing.value_kind(type)
         may_fail = isinstance(kind.convention, Eval) and not (self.strict and _is_spine(type))
-        if may_fail and self.choices.chance(0.06):
+        if may_fail and self.choices.chance(0.025):
             return Error(type, Literal(1))
         message, rest = Constant(STRING, self.fresh("")), self.term(type, scope, size)
         if kind is star(LIFTED) and self.choices.chance(0.5):
@@ -281,8 +288,8 @@ class Generator(TypeGenerator):
             binding = Function(name, endless, Wrap(endless.pattern, endless.argument, cell))
             return Recursive((binding,), self.term(type, scope.plus(name, endless), size // 2))
 
-        state = choices.pick([BOXED_INT, UNBOXED_INT, normalise(self.result(Scope(), 0))])
-        levity = None if choices.chance(0.4) else self.levity(Scope())
+        state = choices.pick([BOXED_INT, BOXED_INT, UNBOXED_INT, self.result(Scope(), 0)])
+        levity = None if choices.chance(0.4) else self.levity(Scope(levities=(LIFTED,)))
         names = [self.fresh("f") for _ in range(choices.pick((1, 1, 2, 3)))]
 
         def call(function: str, counter: Term, argument: Term) -> Term:
@@ -300,18 +307,26 @@ class Generator(TypeGenerator):
         for function, following in zip(names, [*names[1:], names[0]], strict=True):
             n, x, y = self.fresh("n"), self.fresh("x"), self.fresh("y")
             inner, share = scope.plus(n, BOXED_INT).plus(x, state), size // (3 * len(names))
-            less = Builtin("subtractInteger", (), (Var(n), Box(UNLIFTED, Literal(1))))
-            step = call(following, less, self.term(state, inner, share))
+            less = Builtin("subtractInteger", (), (Var(n), _boxed(1)))
+            changed = self.term(state, inner, share)
+            if state is BOXED_INT:  # each function leaves its own mark on the state
+                marked = Builtin("multiplyInteger", (), (Var(x), _boxed(len(functions) + 2)))
+                changed = Builtin("subtractInteger", (), (marked, changed))
+            step = call(following, less, changed)
             if choices.chance(0.5):
                 step = Let(y, state, step, self.term(state, inner.plus(y, state), share))
-            done = Builtin("lessThanInteger", (), (Var(n), Box(UNLIFTED, Literal(1))))
+            done = Builtin("lessThanInteger", (), (Var(n), _boxed(1)))
             body = Case(state, done, (Arm((), step), Arm((), self.term(state, inner, 2))))
             code = packed(Lambda(n, BOXED_INT, packed(Lambda(x, state, body), Clos)), Clos)
             functions.append(Function(function, own, code))
-        start = call(names[0], Box(UNLIFTED, Literal(choices.below(4))), self.term(state, scope, 2))
+        start = call(names[0], _boxed(choices.below(5)), self.term(state, scope, 2))
         if type is state:
             return Recursive(tuple(functions), start)
-        rest = self.term(type, scope.plus(name, state), size // 3)
+        scope = scope.plus(name, state)
+        if type is UNBOXED_INT:
+            rest = self.observe(Var(name), state, scope, size // 3)
+        else:
+            rest = self.term(type, scope, size // 3)
         return Recursive(tuple(functions), Let(name, state, start, rest))
 
     def program(self, scope: Scope, size: int) -> Term:
@@ -322,10 +337,15 @@ class Generator(TypeGenerator):
             scope = scope.plus(lets[-1][0], normalise(lets[-1][1]))
         observed = [each for each in scope.variables for _ in range(self.choices.pick((1, 1, 2)))]
         parts = [self.observe(Var(name), type, scope, size // 6) for name, type in observed]
-        body = mixed([self.term(UNBOXED_INT, scope, size // 3), *parts])
+        last = self.recursive if self.choices.chance(0.25) else self.term
+        body = mixed([last(UNBOXED_INT, scope, size // 3), *parts])
         for name, type, bound in reversed(lets):
             body = Let(name, type, bound, body)
         return body
+
+
+def _boxed(number: int) -> Term:
+    return Box(UNLIFTED, Literal(number))
 
 
 def _named(type: Type, scope: Scope) -> list[str]:

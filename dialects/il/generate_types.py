@@ -152,8 +152,9 @@ class TypeGenerator:
         if not isinstance(kind, TypeKind):
             evaluated = [Eval(UNLIFTED), Eval(LIFTED)]
             levities = [UNLIFTED.value] if unboxed else [UNLIFTED.value, LIFTED.value]
-            descriptors = {REP: [PTR_R, INT_R], LEV: levities, CONV: [*evaluated, Call((INT_R,))]}
-            return choices.pick(descriptors[kind])
+            if kind is CONV:
+                return choices.pick([*evaluated, Call((INT_R,))])
+            return choices.pick(levities if kind is LEV else [PTR_R, INT_R])
         if isinstance(kind.convention, Call):
             domains = [BOXED_INT if rep is PTR_R else UNBOXED_INT for rep in arity(kind.convention)]
             return prim_arrows(domains, choices.pick([BOXED_INT, UNBOXED_INT]))

@@ -109,8 +109,7 @@ class ILKindChecker(KindChecker):
         return normalise(super().instance(quantified, argument))
 
     def require_kind(self, type: Type, expected: Kind, found: Kind | None = None) -> None:
-        found = found or self.kind_of(type)
-        if not same_type(found, expected):
+        if not same_type(found or self.kind_of(type), expected):
             super().require_kind(type, expected, found)
 
     def require_levity(self, levity: Levity) -> Levity:

@@ -50,6 +50,7 @@ def _write(data: Data, out: bytearray) -> None:
                 _write(entry.first, out)
                 _write(entry.second, out)
         case _:
+            tag: int
             tag, fields = data.parts()
             if 0 <= tag < len(_CONSTR_TAGS):
                 out += head(_TAG, _CONSTR_TAGS[tag])

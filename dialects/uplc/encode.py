@@ -9,7 +9,9 @@ from .cbor import encode_data
 from .syntax import Builtin, Case, Constant, Constr, Lambda, Script, Var
 
 _LONGEST_CHUNK = 255
-_TERM_TAGS = {form: f"{tag:0{tags.TERM_TAG_BITS}b}" for tag, form in enumerate(tags.TERMS)}
+_TERM_TAGS: dict[type, str] = {
+    form: f"{tag:0{tags.TERM_TAG_BITS}b}" for tag, form in enumerate(tags.TERMS)
+}
 
 
 @deep()

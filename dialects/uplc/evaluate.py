@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from operator import call, mul
+from operator import mul
 from typing import Any
 
 from ..constants import HOLE, INTEGER, ConstantType, Failure
@@ -30,6 +30,7 @@ class UplcEvaluator(Evaluator):
 
     settings = ("cost_model", "max_cpu", "max_memory")
     charges = True
+    steps: int
 
     def __init__(
         self,
@@ -104,7 +105,7 @@ def _price(primitive: Primitive, model: CostModel) -> _Price:
     measures = [measure(primitive.info.name, parameter) for parameter in primitive.parameters]
 
     def price(arguments: Sequence[Any]) -> tuple[int, int]:
-        sizes = list(map(call, measures, arguments))
+        sizes = [size(argument) for size, argument in zip(measures, arguments, strict=True)]
         return cpu(sizes), memory(sizes)
 
     return price

@@ -57,8 +57,12 @@ def _cbor(program: Program) -> bytes:
     return head(BYTES, len(flat)) + flat
 
 
+def _hex(program: Program) -> bytes:
+    return f"{_cbor(program).hex()}\n".encode()
+
+
 FORMATS = {
     "flat": Format(_read_binary, _flat),
     "cbor": Format(_read_binary, _cbor),
-    "hex": Format(_read_hex, lambda program: f"{_cbor(program).hex()}\n".encode()),
+    "hex": Format(_read_hex, _hex),
 }

@@ -98,7 +98,11 @@ class _Generator:
 
     def _misfit(self, scope: _Scope, size: int) -> Term:
         type = constant_type(self.choices)
-        odd = [Constant(type, constant(self.choices, type)), Error(), Constr(1, (Delay(Error()),))]
+        odd: list[Term] = [
+            Constant(type, constant(self.choices, type)),
+            Error(),
+            Constr(1, (Delay(Error()),)),
+        ]
         odd.append(Apply(Lambda(self.fresh(), Error()), self._traced(Use.INTEGER, scope, 0)))
         odd.append(self.term(self.choices.pick(_ANY), scope, size - 1))
         return self.choices.pick(odd)

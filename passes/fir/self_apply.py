@@ -36,7 +36,7 @@ from .support.features import is_function
 self_apply = Pass(
     WITH_LET,
     introduces=[Let, Wrap, Unwrap],
-    options={"functions": Option(6, "the size of the largest group to encode", (1, 2, 20))},
+    options={"functions": Option(12, "the size of the largest group to encode", (1, 2, 40))},
 )
 
 

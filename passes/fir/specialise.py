@@ -8,7 +8,7 @@ r"""Give a call a copy of the function for its known types and known function ar
 a recursive function, only the parameters that every recursive call passes on can be fixed.
 """
 
-from ...dialects.core import Term, Type
+from ...dialects.core import Term, Type, free_type_variables
 from ...dialects.fir import Apply, Let, LetRec, Var, spine
 from ...dialects.fomega_plus import Recursive
 from ..core import Option, Pass, Rewrite
@@ -24,6 +24,7 @@ specialise = Pass(
     options={
         "size": Option(250, "the size of the largest function, or group, to copy", (30, 1000)),
         "budget": Option(750, "how many nodes all the copies of one function may add", (100, 4000)),
+        "types": Option(False, "also where only a type is known"),
     },
 )
 
@@ -72,10 +73,16 @@ def copy_for_call(call: Apply, rewrite: Rewrite) -> Term:
     return with_spine(call, rewrite(copy), arguments)  # it may pass what is known on to others
 
 
+def is_known(argument: Argument, rewrite: Rewrite) -> bool:
+    if isinstance(argument, Type):
+        return rewrite.options["types"] and not free_type_variables(argument)
+    return rewrite.once(Known).holds_function(argument)
+
+
 def copy_for(name: str, arguments: tuple[Argument, ...], rewrite: Rewrite) -> Term | None:
     if (defined := rewrite.notes.get(name)) is None:
         return None
-    known = [rewrite.once(Known).holds_function(argument) for argument in arguments]
+    known = [is_known(argument, rewrite) for argument in arguments]
     if isinstance(defined, Abstraction):
         return defined if any(known[: arity(defined)]) else None
     static = static_positions(defined) if any(known) else []

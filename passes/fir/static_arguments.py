@@ -30,11 +30,11 @@ def is_worth_taking(annotation: Type | Kind, rewrite: Rewrite) -> bool:
 
 @static_arguments.after(LetRec, Recursive)
 def take_out(group: Group, rewrite: Rewrite) -> Term | None:
+    if not group.bindings:
+        return None
     first = group.bindings[0].bound
     worth = [is_worth_taking(each, rewrite) for _, each in parameters(first, arity(first))[0]]
-    static = (
-        [position for position in static_positions(group) if worth[position]] if any(worth) else []
-    )
+    static = [each for each in static_positions(group) if worth[each]] if any(worth) else []
     if not static:
         return None
     entries = list(group.bindings)

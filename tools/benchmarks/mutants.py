@@ -1,9 +1,7 @@
 """How many programs it takes to find each planted bug, and how small its counterexample gets."""
 
-from collections import defaultdict
 from functools import partial
 from pathlib import Path
-from statistics import median
 
 import click
 
@@ -11,19 +9,12 @@ from ...dialects import InputError
 from .. import cluster
 from ..verify.mutants import Mutant, hunt, read_mutants
 from ..verify.results import Result
-from .support import print_table
+from .support.planted import print_findings
 
 
 def _results(mutants: list[Mutant], examples: int, shrink: bool, seed: int) -> list[Result]:
     campaign = hunt(mutants, examples, seed)
     return campaign.conclude() if shrink else campaign.results
-
-
-def _row(name: str, results: list[Result]) -> list[object]:
-    counts = [result.examples for result in results]
-    sizes = [result.failure.nodes for result in results if result.failure]
-    found = f"{sum(result.failed for result in results)} of {len(results)}"
-    return [name, found, f"{median(counts):g}", max(counts), f"{median(sizes):g}" if sizes else "-"]
 
 
 @click.command("mutants")
@@ -49,15 +40,8 @@ def command(
         raise InputError("there is no planted bug to look for")
     with cluster.workers(jobs) as pool:
         runs = list(pool.map(partial(_results, mutants, examples, shrink), range(seeds)))
-    by_mutant = [list(results) for results in zip(*runs, strict=True)]
-    by_property = defaultdict[str, list[Result]](list)
-    for result in (every := [result for run in runs for result in run]):
-        if result.failure:
-            by_property[f"**by `{result.failure.property}`**"].append(result)
-    named = [*zip(map(str, mutants), by_mutant, strict=True), *by_property.items()]
-    header = ["planted bug", "found", "median programs", "most programs", "median nodes"]
-    print_table(header, [_row(*each) for each in [*named, ("**all**", every)]])
+    are_all_found = print_findings([str(mutant) for mutant in mutants], runs)
     for mutant, result in zip(mutants, runs[0], strict=True):
         if show and result.failure:
             click.echo(f"\n{mutant}\n{result.failure}")
-    return int(not all(result.failed for result in every))
+    return int(not are_all_found)

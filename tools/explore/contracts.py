@@ -6,7 +6,6 @@ import heapq
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import count
-from typing import Any
 
 from ...dialects.core import Dialect
 from ...passes.core import Entry, Pass, Repeat, State, Step

@@ -12,7 +12,6 @@ from collections import OrderedDict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from time import process_time
-from typing import Any
 
 from ...dialects.core import Argument, Dialect, Outcome, Program, Status
 from ...passes.core import Entry, Repeat, Step, run_step

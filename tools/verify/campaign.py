@@ -3,6 +3,7 @@
 import shlex
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
@@ -130,15 +131,16 @@ class Campaign:
 
 @deep()
 def _shrunk(subject: Subject, examples: Examples, repeat: str) -> Failure:
-    trial, example = subject.prepare(examples)
+    (trial, example), tests = subject.prepare(examples), 0
     try:
         trial.judge(example)
         broken = Broken("deterministic", "it failed on this program once, and then did not")
     except Broken as first:
         shrinker = Shrinker(trial, example, first)
         shrinker.shrink()
-        example, broken = shrinker.example, shrinker.broken
-    return described(broken, example, ", ".join(map(str, trial.entries)) or "reading it", repeat)
+        example, broken, tests = shrinker.example, shrinker.broken, shrinker.tests
+    steps = ", ".join(map(str, trial.entries)) or "reading it"
+    return replace(described(broken, example, steps), repeat=repeat, shrinking_tests=tests)
 
 
 def _text(program: Program) -> str:
@@ -148,9 +150,9 @@ def _text(program: Program) -> str:
         return repr(program)
 
 
-def described(broken: Broken, example: Example, steps: str, repeat: str = "") -> Failure:
+def described(broken: Broken, example: Example, steps: str) -> Failure:
     program, output = example.program, broken.output and _text(broken.output)
     before, after = map(str, broken.outcomes) if broken.outcomes else (None, None)
     arguments = tuple(map(str, example.arguments))
     facts = (program.dialect.name, _text(program), program.size, arguments, steps)
-    return Failure(broken.property, broken.cause, repeat, *facts, output, before, after)
+    return Failure(broken.property, broken.cause, "", *facts, output, before, after)

@@ -23,6 +23,8 @@ class Failure:
     output: str | None = None
     outcome_before: str | None = None
     outcome_after: str | None = None
+    shrinking_tests: int = 0
+    """How many smaller programs were tried."""
 
     def __str__(self) -> str:
         applied = f", applied to {', '.join(self.arguments)}" if self.arguments else ""

@@ -25,7 +25,7 @@ from .types import BOOL, INTEGER, instance
 CORE = [name for name, info in BUILTINS.items() if info.run and name != "trace"]
 _DIVISIONS = ("divideInteger", "modInteger", "quotientInteger", "remainderInteger")
 _DIVISORS = (2, -2, 3, -3, 7, -7, 1, -1, 10, -5, 2**63, -(2**62))
-_PROJECTIONS = {
+PROJECTIONS = {
     "unIData": (DataInteger, "iData"),
     "unBData": (DataBytes, "bData"),
     "unListData": (DataList, "listData"),
@@ -179,8 +179,8 @@ class BuiltinGenerator(BranchGenerator):
         if name == "decodeUtf8":
             text = Constant(kind, constant(choices, constants.STRING).encode())
             return self.call("encodeUtf8", (), scope, size)[0] if size > 1 else text
-        if name in _PROJECTIONS:
-            form, injection = _PROJECTIONS[name]
+        if name in PROJECTIONS:
+            form, injection = PROJECTIONS[name]
             made = Constant(kind, data(choices, form))
             return self.call(injection, (), scope, size)[0] if size > 1 else made
         if size > 1:

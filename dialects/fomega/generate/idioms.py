@@ -2,12 +2,16 @@
 
 from ... import constants
 from ...core import Term, Type
-from ..syntax import Apply, Builtin, Constant, Error, Lambda, Var, abstract, apply
-from ..types import STAR, Arrow, Forall, TypeVar
+from ..syntax import Apply, Builtin, Constant, Error, Lambda, Unwrap, Var, Wrap, abstract, apply
+from ..types import STAR, Arrow, Forall, IFix, TypeLambda, TypeVar, type_of_constant
+from .builtins import PROJECTIONS, signature
 from .conversions import ConversionGenerator
 from .scope import Declared, Known, Scope
-from .terms import declaration, production
-from .types import BOOL, STRING
+from .terms import declaration, production, unfolded
+from .types import BOOL, INTEGER, STRING, UNARY
+
+_INTEGERS = type_of_constant(constants.list_of(constants.INTEGER))
+_PAIR = type_of_constant(constants.pair_of(constants.INTEGER, constants.INTEGER))
 
 
 class IdiomGenerator(ConversionGenerator):
@@ -84,8 +88,9 @@ class IdiomGenerator(ConversionGenerator):
 
     @production(2)
     def case_of_case(self, goal: Type, scope: Scope, size: int) -> Term:
-        type = self.datatype(scope) if scope.formers and self.choices.chance(0.6) else BOOL
-        yes, no = self.introduce(type, scope, 1), self.introduce(type, scope, 1)
+        type = self.inspectable_type(scope) if self.choices.chance(0.6) else BOOL
+        other = self.effect_or_term if self.choices.chance(0.3) else self.introduce
+        yes, no = self.choices.shuffled([self.introduce(type, scope, 1), other(type, scope, 1)])
         inner = self.conditional(self.term(BOOL, scope, size // 3), yes, no, type)
         return self._branch_after(inner, type, goal, scope, size // 2)
 
@@ -93,6 +98,59 @@ class IdiomGenerator(ConversionGenerator):
         if type is BOOL and self.choices.chance(0.6):
             return self.conditional(term, *self.terms([goal, goal], scope, size), goal)
         return self.take_apart(term, type, goal, scope, size)
+
+    @production(2)
+    def needed_in_one_branch(self, goal: Type, scope: Scope, size: int) -> Term:
+        declared = self.declare(scope, size // 3)
+        scope = declared.with_types(scope)
+        branches = [self.under(declared.known, goal, scope, size // 3), self.term(goal, scope, 1)]
+        if self.choices.chance(0.25):
+            branches[1] = self.term(goal, scope.plus(declared.known), size // 3)
+        yes, no = self.choices.shuffled(branches)
+        return declared.around(self.conditional(self.term(BOOL, scope, size // 4), yes, no, goal))
+
+    @production(2)
+    def inspected_twice(self, goal: Type, scope: Scope, size: int) -> Term:
+        """The second time may be inside a branch of the first, where the answer is known."""
+        type = self.choices.pick([BOOL, self.inspectable_type(scope), self.inspectable_type(scope)])
+        declared = self.named(self.term(type, scope, size // 3), type)
+        (variable,) = declared.known
+        again = Known(self.take_apart(variable.term, type, INTEGER, scope, 1), INTEGER)
+        inner = scope.plus([again, again, Known(variable.term, type)])
+        return declared.around(self.take_apart(variable.term, type, goal, inner, max(size // 2, 6)))
+
+    def inspectable_type(self, scope: Scope) -> Type:
+        if scope.formers and self.choices.chance(0.7):
+            return self.datatype(scope)
+        return self.choices.pick([BOOL, _INTEGERS, _PAIR])
+
+    @declaration(2)
+    def nested_binding(self, scope: Scope, size: int) -> Declared:
+        type = self.type(scope, 1)
+        bound = self.body_of(self.declare(scope, size // 2), type, scope, size // 2)
+        return self.named(bound, type)
+
+    @declaration(1)
+    def there_and_back(self, scope: Scope, size: int) -> Declared:
+        """A value, its conversion, and the way back from that."""
+        projection = self.choices.pick(("unIData", "unBData", "unListData", "unMapData"))
+        injection, type = PROJECTIONS[projection][1], signature(projection)[1]
+        declared = self.named(self.term(type, scope, size // 2), type)
+        for name in [injection, projection, injection][: self.choices.between(2, 3)]:
+            call = Apply(Builtin(name), self.mention(declared.known[-1]))
+            declared = declared.then(self.named(call, signature(name)[1]))
+        return declared
+
+    @production(1, "recursion")
+    def wrapped_again(self, goal: Type, scope: Scope, size: int) -> Term:
+        """At the same type, or at another that unfolds alike."""
+        type = self.fixpoint(scope)
+        content = unfolded(type) or type
+        declared = self.named(self.introduce(type, scope, size // 2), type)
+        if self.choices.chance(0.4):
+            type = IFix(TypeLambda("rec", UNARY, TypeLambda("index", STAR, content)), INTEGER)
+        again = Wrap(type.pattern, type.argument, Unwrap(declared.known[0].term))
+        return declared.around(self.body_of(self.named(again, type), goal, scope, size // 2))
 
     @production(2)
     def eta_expansion(self, goal: Type, scope: Scope, size: int) -> Term | None:

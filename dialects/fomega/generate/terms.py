@@ -4,20 +4,20 @@
 from going unused; each such use takes the budget further down, to a floor where it stops.
 """
 
+import typing
 from collections.abc import Callable, Collection, Sequence
 from functools import cache
-from typing import Any, TypeVar
+from typing import Any
 
 from ...core import Kind, Term, Type
 from ...core.generate import Choices
-from .. import types
 from ..normal import same_type, unfold
 from ..syntax import Apply, Error, Instantiate, Lambda, Unwrap, Var, Wrap, abstract
-from ..types import STAR, Arrow, Forall, IFix, KindArrow, TypeLambda
+from ..types import STAR, Arrow, Forall, IFix, KindArrow, TypeLambda, TypeVar
 from .scope import Declared, Known, Scope
 from .types import INTEGER, TypeGenerator, instance
 
-Method = TypeVar("Method", bound=Callable[..., Any])
+Method = typing.TypeVar("Method", bound=Callable[..., Any])
 _FLOOR = -1
 _LARGEST_TYPE_ARGUMENT = 12
 
@@ -49,7 +49,7 @@ def less(size: int, spent: int) -> int:
     return max(size - spent, min(size, 0))
 
 
-def _unfolded(fixpoint: IFix) -> Type | None:
+def unfolded(fixpoint: IFix) -> Type | None:
     pattern = fixpoint.pattern
     if isinstance(pattern, TypeLambda) and isinstance(pattern.kind, KindArrow):
         return unfold(fixpoint, pattern.kind.domain)
@@ -86,6 +86,15 @@ class TermGenerator(TypeGenerator):
     def terms(self, goals: Sequence[Type], scope: Scope, size: int) -> list[Term]:
         shares = self.choices.split(size, len(goals))
         return [self.term(goal, scope, share) for goal, share in zip(goals, shares, strict=True)]
+
+    def any_idiom(self, goal: Type, scope: Scope, size: int) -> Term:
+        """Like `term`, but its outermost shape is as likely a rare one as a common one."""
+        ways = [(True, way) for weight, way in self._productions if weight]
+        ways += [(False, way) for weight, way in self._declarations if weight]
+        is_production, way = self.choices.pick(ways)
+        if is_production:
+            return way(goal, scope, size) or self.term(goal, scope, size)
+        return self.body_of(way(scope, size // 2), goal, scope, size // 2)
 
     def declare(self, scope: Scope, size: int) -> Declared:
         return self.choices.weighted(self._declarations)(scope, size)
@@ -131,8 +140,8 @@ class TermGenerator(TypeGenerator):
         """A term whose outermost form is the one that makes values of the goal."""
         if isinstance(goal, Arrow | Forall):
             return self.function(goal, scope, size)
-        if isinstance(goal, IFix) and (unfolded := _unfolded(goal)):
-            return Wrap(goal.pattern, goal.argument, self.term(unfolded, scope, size))
+        if isinstance(goal, IFix) and (content := unfolded(goal)):
+            return Wrap(goal.pattern, goal.argument, self.term(content, scope, size))
         fitting = [each for each in scope.known if each.type is goal and not each.prefix]
         return self.mention(self.choices.pick(fitting)) if fitting else Error(goal)
 
@@ -143,7 +152,7 @@ class TermGenerator(TypeGenerator):
             if isinstance(goal, Forall):
                 name = self.fresh("a")
                 parameters.append((name, goal.kind))
-                goal = instance(goal, types.TypeVar(name))
+                goal = instance(goal, TypeVar(name))
             else:
                 name, variable = self.variable(goal.domain)
                 parameters.append((name, goal.domain))
@@ -189,8 +198,8 @@ class TermGenerator(TypeGenerator):
             argument = self.type_argument(type.kind, goal, scope)
             type = instance(type, argument)
             return self.eliminate(Instantiate(term, argument), type, goal, scope, size)
-        if isinstance(type, IFix) and (unfolded := _unfolded(type)) and size >= _FLOOR:
-            return self.eliminate(Unwrap(term), unfolded, goal, scope, size - 1)
+        if isinstance(type, IFix) and (content := unfolded(type)) and size >= _FLOOR:
+            return self.eliminate(Unwrap(term), content, goal, scope, size - 1)
         return self.take_apart(term, type, goal, scope, size)
 
     def type_argument(self, kind: Kind, goal: Type, scope: Scope) -> Type:

@@ -131,7 +131,7 @@ class TypeGenerator:
         r = TypeVar(self.fresh("r"))
         return Forall(r.name, STAR, arrows([arrows(fields, r) for fields in products], r))
 
-    def fixpoint(self, scope: Scope) -> Type:
+    def fixpoint(self, scope: Scope) -> IFix:
         """A list, or a mere wrapper, whose index may be of a higher kind."""
         (index, kind, element), rec = self.quantifier(), self.fresh("rec")
         body = element

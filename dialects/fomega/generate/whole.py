@@ -18,7 +18,7 @@ FEATURES = (
     *("trace", "failure", "recursion", "polymorphism", "datatypes"),
     *("shadowing", "arguments", "datatype results"),
 )
-_SIZE_OF_A_PART = 9
+_SIZE_OF_A_PART, _SIZE_OF_AN_IDIOM = 9, 14
 
 
 class FomegaGenerator(RecursionGenerator):
@@ -46,9 +46,12 @@ class FomegaGenerator(RecursionGenerator):
         return Declared(partial(Lambda, name, known.type), [known])
 
     def _probes(self, scope: Scope, size: int) -> list[tuple[Term, Type]]:
-        """The parts of the result: any term, calls of builtins, and what is still unused."""
+        """The parts of the result: any term, idioms, calls of builtins, and what is unused."""
         goal = self.shown_type(scope)
-        probes = [(self.term(goal, scope, min(size, size // 4 + _SIZE_OF_A_PART // 2)), goal)]
+        probes = [(self.term(goal, scope, min(size, size // 6 + 3)), goal)]
+        for _ in range((size + self.choices.below(_SIZE_OF_AN_IDIOM)) // _SIZE_OF_AN_IDIOM):
+            goal = self.shown_type(scope)
+            probes.append((self.any_idiom(goal, scope, self.choices.between(3, 8)), goal))
         for _ in range(self.choices.between(0, size // _SIZE_OF_A_PART)):
             probes.append(self.any_call(scope, self.choices.pick((1, 1, 4))))
         for known in reversed(scope.known):

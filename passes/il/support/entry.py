@@ -37,7 +37,7 @@ def translate_at(levity: Levity, translation: Pass) -> None:
 
     @translation.after(Lambda)
     def function(function: Lambda, rewrite: Rewrite) -> Term:
-        return il.Clos(levity, function, at=function.at)
+        return il.Clos(levity, function)
 
     @translation.rule(Apply, Instantiate, fomega.Builtin)
     def application(term: Term, rewrite: Rewrite) -> Term:
@@ -74,7 +74,7 @@ def translate_at(levity: Levity, translation: Pass) -> None:
 
         @translation.after(TypeAbs)
         def type_abstraction(abstraction: TypeAbs, rewrite: Rewrite) -> Term:
-            return il.Clos(levity, abstraction, at=abstraction.at)
+            return il.Clos(levity, abstraction)
 
 
 def _applied(head: Term, pending: list[Operand], levity: Levity, rewrite: Rewrite) -> Term:
@@ -87,7 +87,7 @@ def _applied(head: Term, pending: list[Operand], levity: Levity, rewrite: Rewrit
         elif pending and isinstance(head, Lambda | TypeAbs):
             argument, _ = pending.pop()
             if isinstance(head, Lambda) and isinstance(argument, Term):
-                lets.append(il.Let(head.name, rewrite(head.type), argument, head, at=head.at))
+                lets.append(il.Let(head.name, rewrite(head.type), argument, head))
             else:
                 rewrite.replace(head.name, argument)
             head = head.body

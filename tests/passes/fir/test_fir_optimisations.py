@@ -147,6 +147,12 @@ REWRITES = [
         r" (\(h : Z -> Z) (x : Z) -> letrec !g : Z -> Z = \(x : Z) -> g (h x) in g x) (add 1) n",
     ),
     case(
+        "specialise",
+        r"let !g : all a. a -> a = /\a -> \(x : a) -> x in g {Z} n",
+        r"let !g : all a. a -> a = /\a -> \(x : a) -> x in (/\a -> \(x : a) -> x) {Z} n",
+        types=True,
+    ),
+    case(
         "cancel_unwrap",
         rf"unwrap (iwrap {SELF} (\(s : ifix {SELF}) -> n))",
         rf"\(s : ifix {SELF}) -> n",

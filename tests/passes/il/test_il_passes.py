@@ -39,8 +39,8 @@ REWRITES = [
     (
         "drop_unused",
         f"""let thunk : integer^L = error {{integer^L}} 1 in let kept : integer = {NOISE} in
-            recursive a : {{Int#}} = Clos (App b); b : {{Int#}} = Clos 1; c : {{Int#}} = Clos (App c)
-            in App a""",
+            recursive a : {{Int#}} = Clos (App b); b : {{Int#}} = Clos 1;
+            c : {{Int#}} = Clos (App c) in App a""",
         f"""let kept : integer = {NOISE} in
             recursive a : {{Int#}} = Clos (App b); b : {{Int#}} = Clos 1 in App a""",
     ),
@@ -72,7 +72,8 @@ REWRITES = [
     ),
     (
         "unbox_workers",
-        r"let f : integer ~> integer = \(x : integer) -> case x of I# n -> I# n in f (con integer 1)",
+        r"""let f : integer ~> integer = \(x : integer) -> case x of I# n -> I# n
+            in f (con integer 1)""",
         r"""let f : Int# ~> Int# = \(raw : Int#) -> let x : integer = I# raw in case x of I# n -> n
             in case (con integer 1) of I# raw -> I# (f raw)""",
     ),
@@ -143,6 +144,12 @@ def test_declines(name, text):
             r"\(f : unit -> unit -> unit) (x : unit) -> f x (f x x)",
             r"""Clos (\(f : {unit ~> {unit ~> unit}}) -> Clos (\(x : unit) ->
                   let t : {unit ~> unit} = App f x in App t (App (App f x) x)))""",
+        ),
+        (
+            "call_by_value",
+            "addInteger (error {integer})",
+            r"""let t : integer = error {integer} 0 in
+                Clos (\(x : integer) -> builtin addInteger(t, x))""",
         ),
         (
             "call_by_name",

@@ -25,7 +25,8 @@ in even
 
 @pytest.mark.parametrize("to", ["il", "ml"])
 def test_an_argument_is_evaluated_once_or_not_at_all(to):
-    text = r'(\(x : integer) (y : integer) -> addInteger x x) (trace {integer} "x" 2) (error {integer})'
+    text = r"""(\(x : integer) (y : integer) -> addInteger x x)
+                 (trace {integer} "x" 2) (error {integer})"""
     outcome = run(fir.parse(text), pipeline="lazy", to=to)
     assert (outcome.value, outcome.log) == ("4", ("x",))
 

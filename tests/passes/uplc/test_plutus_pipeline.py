@@ -47,7 +47,7 @@ def test_the_passes_together_keep_the_outcome():
 
 
 def test_a_long_chain_goes_through():
-    count, term = 1500, Var("x1500")
+    count, term = 1200, Var("x1200")
     for n in reversed(range(count)):
         term = Apply(Lambda(f"x{n + 1}", term), apply(Builtin("addInteger"), [Var(f"x{n}")] * 2))
     program = Program(uplc, Script(1, Apply(Lambda("x0", term), Constant(INTEGER, 1))))

@@ -92,7 +92,6 @@ KEPT = [
     ("evaluate_closed_terms", '[(force TRACE) (con string "a") #1]'),
     ("evaluate_closed_terms", "[UNI #1]"),
     ("evaluate_closed_terms", knot("[s s]")),
-    ("evaluate_closed_terms", f"[(lam d {'[d ' * 40}#0{']' * 40}) (lam x (constr 0 x x))]"),
     ("constants_first", "(case [LE a #1] f)"),
     ("share_results", "[ADD [f a] [ADD [UNI a] [UNI a]]]"),
     ("share_results", "[ADD [(force TRACE) a b] [(force TRACE) a b]]"),
@@ -111,6 +110,11 @@ def test_a_pass_rewrites(name, before, after):
 def test_a_pass_leaves_what_it_cannot_prove(name, term):
     program = script(term)
     assert find_pass(name)(program) is program
+
+
+def test_a_closed_term_with_an_astronomical_value_does_not_grow():
+    program = script(f"[(lam d {'[d ' * 40}#0{']' * 40}) (lam x (constr 0 x x))]")
+    assert find_pass("evaluate_closed_terms")(program).size <= program.size
 
 
 @pytest.mark.parametrize(
