@@ -42,8 +42,16 @@ _PARTS = (
 # Packing neighbouring stores into vectors only slows down allocation and the stack of roots.
 _FLAGS = ("-pthread", "-fno-tree-vectorize", "-fno-tree-slp-vectorize")
 # As `has_type` in runtime/parse.c reads them.
-_TYPE_LETTERS = {"integer": "i", "bytestring": "b", "string": "s", "bool": "t"}
-_TYPE_LETTERS |= {"unit": "u", "data": "d", "list": "l", "pair": "p"}
+_TYPE_LETTERS = {
+    "integer": "i",
+    "bytestring": "b",
+    "string": "s",
+    "bool": "t",
+    "unit": "u",
+    "data": "d",
+    "list": "l",
+    "pair": "p",
+}
 
 
 class ToolchainError(InputError):

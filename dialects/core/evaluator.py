@@ -36,6 +36,10 @@ class OutOfFuel(Exception):
     pass
 
 
+class Stuck(InputError):
+    """No rule applies. Where types say all, no well-typed program gets here."""
+
+
 class Unsupported(InputError):
     """The program reached a builtin that Lamella types and compiles, but does not run."""
 

@@ -6,7 +6,7 @@ r"""`cps-plotkin`: what Plotkin's transformation makes (*Typeful Continuations* 
 """
 
 from ..core import OPEN, Environment, Jump, binds, form, on
-from ..lkq import Computation, Continuation, Parameter, Serious, lkq
+from ..lkq import Computation, Continuation, Joins, Label, Parameter, Serious, lkq
 from ..lkq.anonymous import Lambda, LambdaChecker, LambdaEvaluator
 
 
@@ -36,6 +36,7 @@ cps_plotkin = lkq.extend(
     "cps-plotkin",
     "Plotkin's continuation-passing style, with administrative redexes",
     plus=[Lambda, Redex],
+    minus=[Joins, Label],  # a redex already names its continuation
     checker=PlotkinChecker,
     evaluator=PlotkinEvaluator,
 )

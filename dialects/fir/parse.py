@@ -6,9 +6,9 @@ is ignored here, and tabs, or a file on one line, read the same.
 
 from typing import Any
 
-from ..core import OPEN, Source, Term
+from ..core import OPEN, Source, Term, Type
 from ..core.grammar import Grammar
-from ..core.node import TYPES, Binder, N
+from ..core.node import TERMS, TYPES, Binder, N
 from ..core.tokens import Mismatch, is_name
 from ..fomega import STAR
 from ..fomega.parse import SHADOWABLE, ReadableParser
@@ -24,7 +24,7 @@ class FirParser(ReadableParser):
 
     def __init__(self, source: Source, grammar: Grammar) -> None:
         super().__init__(source, grammar)
-        self._in_annotation = False
+        self._type_ends_declaration = False
         self._words_of_group: dict[int, list[Binder]] = {}
 
     def program(self, sort: type[N]) -> N:
@@ -43,7 +43,8 @@ class FirParser(ReadableParser):
     def starts_binding(self, namespace: int) -> bool:
         texts, index = self.tokens.texts, self.tokens.index
         following = texts[index + 1]
-        if following in (":", "::") or (following == "=" and not self._in_annotation):
+        may_start_alias = namespace == TERMS or self._type_ends_declaration
+        if following in (":", "::") or (following == "=" and may_start_alias):
             return True
         return texts[index] == "data" and self._starts_datatype()
 
@@ -109,9 +110,7 @@ class FirParser(ReadableParser):
             tokens.take()
             name = self.name()
             tokens.expect(":")
-            self._in_annotation = True
             type = self.type()
-            self._in_annotation = False
             tokens.expect("=")
             build: Any = Binding
             strictness = Strictness.STRICT if token == "!" else Strictness.NON_STRICT
@@ -120,12 +119,20 @@ class FirParser(ReadableParser):
             name = self.name()
             kind = self.kind() if tokens.accept("::") else STAR
             tokens.expect("=")
-            return Alias(name, kind, self.type(), at)
+            return Alias(name, kind, self._last_type(), at)
         if token == "data":
             return self._datatype()
         tokens.expected(
             "a binding (!x, ~x, a type or data)" + ("" if is_first else " or 'in'"), instead=True
         )
+
+    def _last_type(self) -> Type:
+        """One that ends its declaration, so that `b =` after it starts the next."""
+        self._type_ends_declaration = True
+        try:
+            return self.type()
+        finally:
+            self._type_ends_declaration = False
 
     def _datatype(self) -> Datatype:
         tokens, at = self.tokens, self.tokens.offset
@@ -142,7 +149,7 @@ class FirParser(ReadableParser):
         while tokens.peek(1) == ":" and is_name(tokens.peek()):
             constructor_at, name = tokens.offset, self.name()
             tokens.take()
-            signatures.append((name, self.type(), constructor_at))
+            signatures.append((name, self._last_type(), constructor_at))
         self.hide(scope, -1)
         return declare_datatype(tokens.source, at, head, parameters, matcher, signatures)
 

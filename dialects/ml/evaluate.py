@@ -4,15 +4,11 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from ..constants import BUILTINS, NIL, BuiltinInfo, Failure
-from ..core import Argument, Evaluator, InputError, OutOfFuel, Unsupported
-from ..core.evaluator import GROWING_BUILTINS, growth_steps
+from ..core import Argument, Evaluator, OutOfFuel, Unsupported
+from ..core.evaluator import GROWING_BUILTINS, Stuck, growth_steps
 from .heap import PendingCall, Thunk, finish, force, partial_application
 from .syntax import Main, has_thunks
 from .translate import Loader
-
-
-class Stuck(InputError):
-    """No rule applies. A pointer's type does not always say what it points to."""
 
 
 class Machine(Evaluator):
@@ -41,6 +37,7 @@ class Machine(Evaluator):
             self._charge(0)
             raise
         except (AttributeError, IndexError, TypeError, ValueError) as error:
+            # A pointer's type does not always say what it points to.
             raise Stuck("the ML machine is stuck: a value is not what its use expects") from error
         finally:
             self.steps, self.allocations = self.state["steps"], self.state["allocations"]

@@ -21,7 +21,7 @@ class Place:
     dialect: Dialect
     states: tuple[State, ...]
     """One example for each program."""
-    next: dict[Pass, Place | None] = field(default_factory=dict)
+    next: dict[Pass, Place | None] = field(default_factory=dict[Pass, "Place | None"])
 
 
 def is_lowering(action: Pass, dialect: Dialect) -> bool:

@@ -79,9 +79,9 @@ class _Source:
     version: Version
     arguments: tuple[Argument, ...]
     outcome: Outcome
-    watched: dict[Order, Version | None] = field(default_factory=dict)
+    watched: dict[Order, Version | None] = field(default_factory=dict[Order, Version | None])
     """After the passes that come before the observer: the program with it, if it needs one."""
-    scores: dict[str, tuple[float, ...]] = field(default_factory=dict)
+    scores: dict[str, tuple[float, ...]] = field(default_factory=dict[str, tuple[float, ...]])
 
 
 class Measurer:

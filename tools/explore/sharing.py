@@ -33,9 +33,11 @@ class Version:
     dialect: Dialect
     size: int
     origin: Program | tuple[Version, Step]
-    after: dict[object, tuple[Version, float]] = field(default_factory=dict)
+    after: dict[object, tuple[Version, float]] = field(
+        default_factory=dict[object, "tuple[Version, float]"]
+    )
     """For each step that has run on it: the output, and the CPU seconds."""
-    outcomes: dict[object, Outcome] = field(default_factory=dict)
+    outcomes: dict[object, Outcome] = field(default_factory=dict[object, Outcome])
 
 
 class Graph:

@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from ...dialects.core import Outcome, Program, deep
+from ...dialects.core.evaluator import Stuck
 from ...passes import Stage
 from ...passes.running import prepare
-from .outcomes import Stuck, is_kept, is_telling, outcome_after
+from .outcomes import is_kept, is_telling, outcome_after
 
 
 class Bisection(NamedTuple):

@@ -112,7 +112,7 @@ def _drawn(strategy: Any, seed: int) -> Program:
         max_examples=5,
         database=None,
         deadline=None,
-        suppress_health_check=list(hypothesis.HealthCheck),
+        suppress_health_check=[*hypothesis.HealthCheck.__members__.values()],
     )
     @hypothesis.given(strategy)
     def collect(program: Program) -> None:

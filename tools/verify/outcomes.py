@@ -3,13 +3,10 @@
 from collections.abc import Sequence
 
 from ...dialects.core import Argument, InputError, Outcome, Program, Status, Unsupported
+from ...dialects.core.evaluator import Stuck
 
 # An encoding may make a program this much slower before it is suspected of never ending.
 _SLOWDOWN, _SPARE_FUEL, _SECOND_CHANCE = 100, 20_000, 20
-
-
-class Stuck(Exception):
-    """An evaluator met something that a well-typed program cannot contain."""
 
 
 def is_telling(before: Outcome, is_lazy: bool) -> bool:

@@ -18,6 +18,7 @@ from ...dialects.core import (
     alpha_equivalent,
     deep,
 )
+from ...dialects.core.evaluator import Stuck
 from ...dialects.core.generate import Choices
 from ...dialects.core.generate_names import with_shadowing
 from ...passes.core import CapReached, Entry, PassFailure, Stage, stages
@@ -26,7 +27,7 @@ from ...passes.core.pipeline import steps_of
 from ...passes.core.rewrite import Refusal
 from .catalogue import is_built_outside, required_features
 from .examples import Example, NoExample, can_take
-from .outcomes import Stuck, is_kept, is_telling, outcome_after
+from .outcomes import is_kept, is_telling, outcome_after
 
 PATIENCE = 20.0
 """The seconds of CPU time after which a pass is taken never to end on a generated program."""
@@ -191,9 +192,9 @@ class Trial:
 def outcome_of(example: Example) -> Outcome:
     try:
         return example.outcome
-    except InputError:
-        raise
     except Exception as error:
+        if isinstance(error, InputError) and not isinstance(error, Stuck):
+            raise
         dialect = example.program.dialect
         raise NoExample(f"a program of {dialect} got stuck: {error!r}") from error
 

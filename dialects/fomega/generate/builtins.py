@@ -23,7 +23,7 @@ from .terms import production
 from .types import BOOL, INTEGER, instance
 
 CORE = [name for name, info in BUILTINS.items() if info.run and name != "trace"]
-_DIVISIONS = ("divideInteger", "modInteger", "quotientInteger", "remainderInteger")
+DIVISIONS = ("divideInteger", "modInteger", "quotientInteger", "remainderInteger")
 _DIVISORS = (2, -2, 3, -3, 7, -7, 1, -1, 10, -5, 2**63, -(2**62))
 PROJECTIONS = {
     "unIData": (DataInteger, "iData"),
@@ -35,7 +35,7 @@ PROJECTIONS = {
 # For a builtin that can fail, the positions of the arguments that decide whether it does.
 _GUARDED = {
     **dict.fromkeys([name for name in CORE if not BUILTINS[name].total], (0,)),
-    **dict.fromkeys(_DIVISIONS, (1,)),
+    **dict.fromkeys(DIVISIONS, (1,)),
     **dict.fromkeys(("indexByteString", "sliceByteString"), (0, 1)),
 }
 
@@ -159,7 +159,7 @@ class BuiltinGenerator(BranchGenerator):
         """An argument with which a builtin does not fail."""
         choices, kind = self.choices, as_constant_type(type)
         assert kind is not None
-        if name in _DIVISIONS:
+        if name in DIVISIONS:
             return number(choices.pick(_DIVISORS) if choices.chance(0.8) else integer(choices) or 4)
         if type is INTEGER:
             values = {

@@ -113,7 +113,7 @@ class ConversionGenerator(BuiltinGenerator):
             name = self.choices.pick(("fstPair", "sndPair"))
             part = self.call(name, arguments, scope, size, (0, term))
             return self.eliminate(*part, goal, scope, size)
-        name = {BOOL: "ifThenElse", UNIT: "chooseUnit"}.get(type, "chooseList")
+        name = "ifThenElse" if type is BOOL else "chooseUnit" if type is UNIT else "chooseList"
         cases: list[list[Type]] = [[]] * (1 if type is UNIT else 2)
         return self.choose(
             lambda result: apply(Builtin(name), *arguments, result, term), cases, goal, scope, size

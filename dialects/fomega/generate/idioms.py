@@ -4,7 +4,7 @@ from ... import constants
 from ...core import Term, Type
 from ..syntax import Apply, Builtin, Constant, Error, Lambda, Unwrap, Var, Wrap, abstract, apply
 from ..types import STAR, Arrow, Forall, IFix, TypeLambda, TypeVar, type_of_constant
-from .builtins import PROJECTIONS, signature
+from .builtins import CORE, DIVISIONS, PROJECTIONS, number, signature
 from .conversions import ConversionGenerator
 from .scope import Declared, Known, Scope
 from .terms import declaration, production, unfolded
@@ -12,6 +12,17 @@ from .types import BOOL, INTEGER, STRING, UNARY
 
 _INTEGERS = type_of_constant(constants.list_of(constants.INTEGER))
 _PAIR = type_of_constant(constants.pair_of(constants.INTEGER, constants.INTEGER))
+_NEUTRAL: dict[Type, list[Term]] = {
+    INTEGER: [number(0), number(0), number(1), number(-1)],
+    STRING: [Constant(constants.STRING, "")],
+    type_of_constant(constants.BYTESTRING): [Constant(constants.BYTESTRING, b"")],
+}
+_OPERATORS = [name for name in CORE for type in _NEUTRAL if signature(name)[0] == [type, type]]
+_ARITHMETIC = ("addInteger", "subtractInteger", "multiplyInteger")
+
+
+def _as_it_is(body: Term) -> Term:
+    return body
 
 
 class IdiomGenerator(ConversionGenerator):
@@ -46,10 +57,11 @@ class IdiomGenerator(ConversionGenerator):
         arguments = [self.effect_or_term(type, scope, size // len(types)) for type in types]
         variables = [self.variable(type) for type in types]
         parameters = [(name, known.type) for name, known in variables]
-        return Declared(
-            lambda body: apply(abstract(parameters, body), *arguments),
-            [known for _, known in variables],
-        )
+
+        def around(body: Term) -> Term:
+            return apply(abstract(parameters, body), *arguments)
+
+        return Declared(around, [known for _, known in variables])
 
     @declaration(2)
     def common_subexpression(self, scope: Scope, size: int) -> Declared:
@@ -60,7 +72,7 @@ class IdiomGenerator(ConversionGenerator):
         first = self.named(term, type)
         if self.choices.chance(0.3):
             return first.then(self.named(term, type))
-        again = Declared(lambda body: body, [Known(term, type)])
+        again = Declared(_as_it_is, [Known(term, type)])
         return first.then(again) if self.choices.chance(0.6) else self.twice(again, 1)
 
     @declaration(2)
@@ -82,9 +94,23 @@ class IdiomGenerator(ConversionGenerator):
         make = self.introduce if self.choices.chance(0.6) else self.term
         return self.eliminate(make(type, scope, size // 2), type, goal, scope, size // 2)
 
+    @production(5)
+    def algebraic_law(self, goal: Type, scope: Scope, size: int) -> Term:
+        """An operator with a unit, a zero or twice the same operand, which invites dropping one."""
+        name = self.choices.pick(_OPERATORS if self.choices.chance(0.5) else _ARITHMETIC)
+        (type, _), result = signature(name)
+        operand = self.effect_or_term(type, scope, max(size // 2, 1))
+        operands = [operand, self.choices.pick([*_NEUTRAL[type], operand])]
+        if name in DIVISIONS and not self.risk:
+            operands[1] = number(self.choices.pick((1, -1, 2)))
+        elif self.choices.chance(0.4):
+            operands.reverse()
+        return self.eliminate(apply(Builtin(name), *operands), result, goal, scope, size // 3)
+
     @production(3)
     def if_then_else(self, goal: Type, scope: Scope, size: int) -> Term:
-        return self.conditional(*self.terms([BOOL, goal, goal], scope, size), goal)
+        test, yes, no = self.terms([BOOL, goal, goal], scope, size)
+        return self.conditional(test, yes, no, goal)
 
     @production(2)
     def case_of_case(self, goal: Type, scope: Scope, size: int) -> Term:
@@ -96,7 +122,8 @@ class IdiomGenerator(ConversionGenerator):
 
     def _branch_after(self, term: Term, type: Type, goal: Type, scope: Scope, size: int) -> Term:
         if type is BOOL and self.choices.chance(0.6):
-            return self.conditional(term, *self.terms([goal, goal], scope, size), goal)
+            yes, no = self.terms([goal, goal], scope, size)
+            return self.conditional(term, yes, no, goal)
         return self.take_apart(term, type, goal, scope, size)
 
     @production(2)
@@ -182,7 +209,8 @@ class IdiomGenerator(ConversionGenerator):
         test = self.choices.chance(0.5)
         branches = [self.term(goal, scope, size), error]
         test_term = Constant(constants.BOOL, test)
-        return self.conditional(test_term, *(branches if test else branches[::-1]), goal)
+        yes, no = branches if test else branches[::-1]
+        return self.conditional(test_term, yes, no, goal)
 
     @declaration(1, "failure")
     def unreached_failure(self, scope: Scope, size: int) -> Declared:

@@ -57,11 +57,10 @@ class Declared(NamedTuple):
     formers: Sequence[Former] = ()
 
     def then(self, inner: Declared) -> Declared:
-        return Declared(
-            lambda body: self.around(inner.around(body)),
-            [*self.known, *inner.known],
-            [*self.formers, *inner.formers],
-        )
+        def around(body: Term) -> Term:
+            return self.around(inner.around(body))
+
+        return Declared(around, [*self.known, *inner.known], [*self.formers, *inner.formers])
 
     def with_types(self, scope: Scope) -> Scope:
         return scope._replace(formers=(*scope.formers, *self.formers))

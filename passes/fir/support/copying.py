@@ -45,7 +45,7 @@ class Copier:
 
     def _is_worth_copying(self, name: str, calls: Sequence[Application]) -> bool:
         function, options = self._functions[name], self._rewrite.options
-        taken = calls[-arity(function) :] if isinstance(function, Abstraction) else []
+        taken = calls[-arity(function) :] if isinstance(function, Abstraction) else calls[:0]
         has_known = any(self._known.holds_function(call.argument) for call in taken)
         if len(taken) < arity(function) and not has_known:
             return False

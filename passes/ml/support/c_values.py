@@ -21,11 +21,15 @@ from .c_frame import Frame
 from .c_unit import REGISTERS, Unit, header
 
 # The sections of runtime/builtins.h.
-_ARITHMETIC = {"add", "subtract", "multiply", "divide", "mod", "quotient", "remainder"}
-_ARITHMETIC |= {"equals", "lessThan", "lessThanEquals"}
-_COLLECTING = {"appendByteString", "appendString", "blake2b_256", "consByteString", "constrData"}
-_COLLECTING |= {"decodeUtf8", "encodeUtf8", "sha2_256", "sha3_256", "sliceByteString"}
-_COLLECTING |= {"unConstrData"}
+_ARITHMETIC = {
+    *("add", "subtract", "multiply", "divide", "mod", "quotient", "remainder"),
+    *("equals", "lessThan", "lessThanEquals"),
+}
+_COLLECTING = {
+    *("appendByteString", "consByteString", "sliceByteString", "appendString"),
+    *("decodeUtf8", "encodeUtf8", "sha2_256", "sha3_256", "blake2b_256"),
+    *("constrData", "unConstrData"),
+}
 _CONSTRUCTORS = {
     "mkCons": ("CONS", 0),
     "mkPairData": ("PAIR", 0),

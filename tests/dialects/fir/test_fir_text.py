@@ -1,5 +1,5 @@
 import pytest
-from lamella.dialects import Program, alpha_equivalent
+from lamella.dialects import Program, alpha_equivalent, find_dialect
 from lamella.dialects.fir import Apply, Builtin, BuiltinType, Instantiate, Lambda, Var, fir
 
 
@@ -77,3 +77,8 @@ def test_a_binder_that_would_hide_a_builtin_is_renamed():
     polymorphic = fir.parse("trace").type
     root = Lambda("error", polymorphic, Instantiate(Var("error"), integer))
     assert alpha_equivalent(fir.parse(Program(fir, root).text()).written, root)
+
+
+def test_an_applied_type_before_an_equals_sign_is_not_the_start_of_an_alias():
+    text = r"recursive f : integer -> list integer = \(x : integer) -> f x in f"
+    assert find_dialect("fir+").parse(text).type_text() == "integer -> list integer"

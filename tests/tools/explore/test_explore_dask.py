@@ -43,3 +43,9 @@ def test_a_search_survives_a_killed_worker_and_finds_what_one_process_does(
 def test_an_error_on_a_worker_is_shown_as_it_is_at_home(cli, toys, cluster):
     result = cli(*toys.command("--metric=cpu", "--scheduler", cluster[0]))
     assert result.status == 2 and "cpu does not apply to fomega" in result.err
+
+
+def test_verify_finds_on_a_cluster_what_it_does_at_home(cli, cluster):
+    command = ["verify", "dead_code", "--examples=8", "--json"]
+    remote = cli(*command, "--scheduler", cluster[0])
+    assert remote.status == 0 and remote.out == cli(*command, "-j1").out
