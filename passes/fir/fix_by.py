@@ -10,8 +10,6 @@ letrec !f : F = a; !g : G = b in e
 from ...dialects.core import Term
 from ...dialects.fir import (
     STAR,
-    Arrow,
-    Forall,
     Let,
     LetRec,
     TypeLambda,
@@ -25,7 +23,7 @@ from ...dialects.fir import (
 from ...dialects.fir_plus import fir_plus
 from ..core import Pass, Rewrite, without
 from .support.features import RECURSIVE_VALUE
-from .support.fixpoint import by, fix_by_combinator, select
+from .support.fixpoint import by, fix_by_combinator, select, tuple_type
 
 fix_by = Pass(
     [fir, fir_plus], requires=without(RECURSIVE_VALUE), removes=[LetRec], introduces=[Let]
@@ -52,4 +50,4 @@ def encode(group: LetRec, rewrite: Rewrite) -> Term:
     body = group.body
     for index, binding in reversed(list(enumerate(group.bindings))):
         body = Let(binding.name, binding.type, select(Var(r), types, index, rewrite), body)
-    return Let(r, Forall(q, STAR, Arrow(consumer, TypeVar(q))), fixpoint, body)
+    return Let(r, tuple_type(types), fixpoint, body)

@@ -8,47 +8,27 @@ All go in one pass, since none may leave the `/\` that encoding another puts aro
 """
 
 from ...dialects.core import Term
-from ...dialects.fir import (
-    STAR,
-    Datatype,
-    LetData,
-    LetRecData,
-    Var,
-    abstract,
-    apply,
-    data_kind,
-    fir,
-    scott_type,
-)
+from ...dialects.fir import LetData, LetRecData, abstract, apply, data_kind, fir
 from ...dialects.fir_plus import fir_plus
-from ..core import Pass, Rewrite
-from .support.encoding import Representation, branches, operations
+from ..core import Option, Pass, Rewrite
+from .support.encoding import operations
 from .support.families import definitions, unveil
+from .support.scott import scott
 
+_WIDEST = "nest the encoding of a datatype with more constructors than this; 0 for never"
 scott_data = Pass(
     [fir, fir_plus],
     removes=[LetData, LetRecData],
-    types=lambda type, rewrite: unveil(type, rewrite.program.root, scott_type),
+    options={"widest": Option(0, _WIDEST, (2, 12))},
+    types=lambda type, rewrite: unveil(type, rewrite.program.root, scott(rewrite).layer),
 )
-
-
-def choose_branch(datatype: Datatype, index: int, fields: list[Term], rewrite: Rewrite) -> Term:
-    result, parameters = branches(datatype, rewrite)
-    return abstract([(result, STAR), *parameters], apply(Var(parameters[index][0]), *fields))
-
-
-def itself(datatype: Datatype, value: Term, rewrite: Rewrite) -> Term:
-    return value
-
-
-SCOTT = Representation(scott_type, choose_branch, match=itself)
 
 
 @scott_data.after(LetData, LetRecData)
 def encode(let: LetData | LetRecData, rewrite: Rewrite) -> Term:
-    defined = operations(let, SCOTT, rewrite)
+    representation = scott(rewrite)
+    defined = operations(let, representation, rewrite)
     types = [(datatype.name, data_kind(datatype)) for datatype in let.datatypes]
     user = abstract([*types, *[(each.name, each.type) for each in defined]], let.body)
-    return apply(
-        user, *definitions(let, scott_type).values(), *[each.definition for each in defined]
-    )
+    encodings = definitions(let, representation.layer).values()
+    return apply(user, *encodings, *[each.definition for each in defined])

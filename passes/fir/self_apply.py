@@ -6,44 +6,32 @@ r"""Encode a small group of recursive functions by giving each itself and the ot
               in e
 
 `Self` is the `ifix` with `Self t = Self T1 -> ... -> Self Tn -> t`. A call costs n more arguments,
-where `fix_by` builds a tuple anew; the code grows with n too, so large groups are left to that.
+where `fix_by` builds a tuple anew; the code grows with n too, so large groups are left alone.
 """
 
-from ...dialects.core import Term, Type
-from ...dialects.core.renaming import unused_type_name
+from ...dialects.core import Term
 from ...dialects.fir import (
-    STAR,
     IFix,
-    KindArrow,
     Let,
     LetRec,
-    TypeApply,
-    TypeLambda,
-    TypeVar,
     Unwrap,
     Var,
     Wrap,
     abstract,
     apply,
-    arrows,
     variables,
 )
 from ..core import Option, Pass, Rewrite
 from .support.blocks import Block
 from .support.dialects import WITH_LET
 from .support.features import is_function
+from .support.fixpoint import self_pattern
 
 self_apply = Pass(
     WITH_LET,
     introduces=[Let, Wrap, Unwrap],
     options={"functions": Option(12, "the size of the largest group to encode", (1, 2, 40))},
 )
-
-
-def self_pattern(types: list[Type]) -> Type:
-    self, t = unused_type_name("self", *types), unused_type_name("t", *types)
-    layer = arrows([TypeApply(TypeVar(self), type) for type in types], TypeVar(t))
-    return TypeLambda(self, KindArrow(STAR, STAR), TypeLambda(t, STAR, layer))
 
 
 @self_apply.before(Var)

@@ -10,7 +10,7 @@ from .support.steps import print_steps
 _DATA = {"native data": ["native_data"], "Scott": ["scott_data"]}
 _RECURSION = {
     "native recursion": ["native_recursion"],
-    "self-application": ["self_apply", "fix_by"],
+    "self-application": ["self_apply", "self_apply_tree"],
     "fixBy": ["fix_by"],
 }
 

@@ -1,15 +1,19 @@
-"""The combinators of *Unraveling Recursion*, Fig. 8, for a strict language."""
+"""The parts of encoded recursion, such as *Unraveling Recursion*'s Fig. 8 for a strict language."""
 
 from collections.abc import Sequence
 from functools import cache
 
 from ....dialects.core import Term, Type
+from ....dialects.core.renaming import unused_type_name
 from ....dialects.fir import (
     STAR,
     Arrow,
     Forall,
+    KindArrow,
     Lambda,
     TypeAbs,
+    TypeApply,
+    TypeLambda,
     TypeVar,
     Var,
     abstract,
@@ -40,6 +44,24 @@ def fix_by_combinator() -> tuple[Type, Term]:
     return program.type, program.root
 
 
+def self_pattern(types: list[Type]) -> Type:
+    """For `ifix`: `Self t = Self T1 -> ... -> Self Tn -> t`."""
+    self, t = unused_type_name("self", *types), unused_type_name("t", *types)
+    layer = arrows([TypeApply(TypeVar(self), type) for type in types], TypeVar(t))
+    return TypeLambda(self, KindArrow(STAR, STAR), TypeLambda(t, STAR, layer))
+
+
+def tuple_type(types: Sequence[Type]) -> Type:
+    q = unused_type_name("q", *types)
+    return Forall(q, STAR, Arrow(arrows(types, TypeVar(q)), TypeVar(q)))
+
+
+def tuple_of(parts: Sequence[Term], types: Sequence[Type], rewrite: Rewrite) -> Term:
+    """A Scott-encoded tuple, whose parts are evaluated each time that it is taken apart."""
+    k, q = rewrite.fresh("k"), rewrite.fresh_type("q")
+    return abstract([(q, STAR), (k, arrows(types, TypeVar(q)))], apply(Var(k), *parts))
+
+
 def select(tuple_: Term, types: Sequence[Type], index: int, rewrite: Rewrite) -> Term:
     """One component of a Scott-encoded tuple."""
     names = [rewrite.fresh("f") for _ in types]
@@ -48,11 +70,9 @@ def select(tuple_: Term, types: Sequence[Type], index: int, rewrite: Rewrite) ->
 
 def by(types: Sequence[Type], rewrite: Rewrite) -> Term:
     """Repack a tuple of functions, so that it is taken apart only once one is called."""
-    r, k, q = rewrite.fresh("r"), rewrite.fresh("k"), rewrite.fresh_type("q")
-    consumer = arrows(types, TypeVar(q))
+    r = rewrite.fresh("r")
     parts = [_expanded(select(Var(r), types, j, rewrite), t, rewrite) for j, t in enumerate(types)]
-    tuple_type = Forall(q, STAR, Arrow(consumer, TypeVar(q)))
-    return abstract([(r, tuple_type), (q, STAR), (k, consumer)], apply(Var(k), *parts))
+    return Lambda(r, tuple_type(types), tuple_of(parts, types, rewrite))
 
 
 def _expanded(function: Term, type: Type, rewrite: Rewrite) -> Term:

@@ -13,6 +13,7 @@ from lamella.dialects.fomega_plus import Match
 from lamella.passes import CapReached, compile, find_pass, find_pipeline, run
 from lamella.passes.fir.support.dependencies import components
 from lamella.passes.fir.support.regions import Region
+from lamella.tools.benchmarks.support import families
 
 OPTIMISATIONS = sorted(
     {step.name for step in find_pipeline("fast").steps() if step.action.target(fir) == fir}
@@ -129,3 +130,21 @@ def test_the_region_around_two_is_their_nearest_ancestor():
     for fork in trunk:
         twig = Region(Region(fork, "branch"), "branch")
         assert twig.around(trunk[-1]) is trunk[-1].around(twig) is fork
+
+
+@pytest.mark.parametrize("family", [families.recursive_functions, families.many_constructors])
+def test_default_keeps_a_wide_group_or_datatype_far_below_quadratic(family):
+    small, large = (compile(fir.parse(family(n)), to="fomega") for n in (30, 120))
+    assert large.size <= 6 * small.size
+
+
+def test_a_wide_group_and_a_wide_datatype_mean_what_they_did():
+    ring = " ".join(
+        rf"!f{n} : integer -> integer = \(x : integer) ->"
+        f" case integer (equalsInteger x 0) [f{(n + 1) % 27} (subtractInteger x 1), {n}]"
+        for n in range(27)
+    )
+    assert run(fir.parse(f"letrec {ring} in f0"), [100], fuel=10**6).value == str(100 % 27)
+    constructors = fir.parse(families.many_constructors(27))
+    for index in (0, 11, 12, 26):
+        assert run(constructors, [index], to="fomega").value == f"C{index}"
