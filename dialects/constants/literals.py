@@ -20,7 +20,8 @@ _ESCAPE = re.compile(
     r"|\^(?P<control>[@-_])|(?P<empty>&|\s+\\)"
     rf"|(?P<named>{'|'.join(map(re.escape, sorted(_NAMED, key=len, reverse=True)))})|)"
 )
-_NEEDS_ESCAPE = re.compile(r"[^ !#-\[\]-~]")
+# Controls, and what is invisible or would reorder a line. The native runtime has the same list.
+_NEEDS_ESCAPE = re.compile(r'[\x00-\x1f"\\\x7f-\x9f\u200b-\u200f\u2028-\u202e\u2060-\u206f\ufeff]')
 
 
 def read_integer(text: str) -> int:

@@ -6,7 +6,7 @@ Each is generated when it is first called, so that importing a dialect stays che
 from collections.abc import Callable
 from operator import is_
 from typing import Any, NoReturn
-from weakref import WeakValueDictionary
+from weakref import ref
 
 from .errors import DeclarationError, abbreviated
 from .node import Node, TypeLevel
@@ -29,7 +29,7 @@ class _OnFirstUse:
         scope: dict[str, Any] = {**_HELPERS, "_form": form, "_bit": form.shape.bit}
         scope |= {f"_sort_{field.name}": field.holds for field in form.shape.fields}
         if name == "__new__":
-            scope |= {"_Thawed": _thawed(form), "_interned": WeakValueDictionary()}
+            scope |= {"_Thawed": _thawed(form), **_interning()}
         else:
             scope["_build"] = form.__new__
         header, *body = self.write(form)
@@ -44,6 +44,21 @@ def _thawed(form: type[Node]) -> type:
     going around a frozen class's guard. A node is born as the twin, and then changes class."""
     plain = {"__setattr__": object.__setattr__, "__delattr__": object.__delattr__}
     return type(form.__name__, (form,), {"__slots__": (), **plain})
+
+
+def _interning() -> dict[str, Any]:
+    """A `WeakValueDictionary` taken apart, since its methods would double the cost of a type."""
+    interned: dict[Any, Any] = {}
+
+    def forget(reference: Any) -> None:
+        if interned.get(reference.key) is reference:
+            interned.pop(reference.key, None)
+
+    return {"_interned": interned, "_forget": forget}
+
+
+class _Reference(ref[Node]):
+    __slots__ = ("key",)
 
 
 def _misfit(form: type[Node], name: str, value: object) -> NoReturn:
@@ -80,6 +95,7 @@ _HELPERS: dict[str, Any] = {
     "_tuple": tuple,
     "_iter": iter,
     "_KEEP": _KEEP,
+    "_Reference": _Reference,
     "_NOTHING": frozenset(),
     **{f.__name__: f for f in (_misfit, _same, _no_such_field, _renamed)},
 }
@@ -94,7 +110,8 @@ def _write_new(form: type[Node]) -> list[str]:
     lines = [f"cls, {_names(form)}at=None"]
     lines += [f"{f.name} = _tuple({f.name})" for f in fields if f.many]
     if interned:
-        lines += [f"self = _interned.get(({_names(form)}))", "if self is not None: return self"]
+        lines += [f"_key = ({_names(form)})", "_known = _interned.get(_key)"]
+        lines += ["if _known is not None and (self := _known()) is not None: return self"]
     lines += ["self = _allocate(_Thawed)", "_bits = _bit", "_size = 1"]
     for field in fields:
         lines.append(f"self.{field.name} = {field.name}")
@@ -119,7 +136,8 @@ def _write_new(form: type[Node]) -> list[str]:
     ]
     if interned:
         lines += ["self.at = self._canonical = self._normal = None"]
-        lines += ["self.__class__ = _form", f"_interned[({_names(form)})] = self"]
+        lines += ["self.__class__ = _form", "_known = _Reference(self, _forget)"]
+        lines += ["_known.key = _key", "_interned[_key] = _known"]
     else:
         lines += ["self.at = at", "self._hash = None", "self.__class__ = _form"]
     return [*lines, "return self"]

@@ -24,12 +24,12 @@ _Names = frozenset[str] | _Growing
 
 def free_variables(node: Node) -> frozenset[str]:
     """The term variables that `node` uses and does not bind."""
-    names = recall(node, "_free_terms")
+    names = node._free_terms  # pyright: ignore[reportPrivateUsage]
     return free_names(node, TERMS) if names is None else names
 
 
 def free_type_variables(node: Node) -> frozenset[str]:
-    names = recall(node, "_free_types")
+    names = node._free_types  # pyright: ignore[reportPrivateUsage]
     return free_names(node, TYPES) if names is None else names
 
 

@@ -33,6 +33,8 @@ class Node:
     """The number of nodes. A term does not count the types in it."""
     form_bits: int
     """The union of `Shape.bit` over this node and all below it."""
+    _free_terms: frozenset[str] | None
+    _free_types: frozenset[str] | None
 
     def set(self, **changes: Any) -> Self:
         """A copy with some fields changed; the node itself if none differs."""

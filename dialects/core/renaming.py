@@ -42,9 +42,18 @@ class Renaming:
         """Visit a type once for each meaning of its variables, so that it stays shared."""
         replacements = self.replacements[TYPES]
         key = (node, *[replacements.get(name) for name in free])
-        if key not in self._types:
-            self._types[key] = node.rebind(self) if node.shape.binders else node.map(self.visit)
-        return self._types[key]
+        result = self._types.get(key)
+        if result is None:
+            is_binding = node.shape.binders and self.is_disturbed_by(node)
+            result = self._types[key] = node.rebind(self) if is_binding else node.map(self.visit)
+        return result
+
+    def is_disturbed_by(self, type: Node) -> bool:
+        """Whether the binders of a type need attention. Most hide nothing and capture nothing."""
+        for _, name in type.bound_names():
+            if name in self.replacements[TYPES] or name in self.introduced[TYPES]:
+                return True
+        return False
 
     def choose(self, binders: list[Binder], node: Node) -> list[str]:
         """The names that the binders of `node` are to have."""
@@ -96,9 +105,8 @@ class _Substitution(Renaming):
             return node
         result = self._plain_types.get(node)
         if result is None:
-            for _, name in node.bound_names() if shape.binders else ():
-                if name in replacements or name in self.introduced[TYPES]:
-                    return self.visit(node)
+            if shape.binders and self.is_disturbed_by(node):
+                return self.visit(node)
             result = self._plain_types[node] = node.map(self.in_type)
         return result
 
@@ -171,6 +179,9 @@ class _Canonical(Renaming):
     def __init__(self) -> None:
         super().__init__()
         self._count = 0
+
+    def is_disturbed_by(self, type: Node) -> bool:
+        return True
 
     def type_level(self, node: N) -> N:
         free = free_type_variables(node)

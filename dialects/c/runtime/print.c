@@ -8,19 +8,25 @@ const char *const control_names[33] = {
     "VT",  "FF",  "CR",  "SO",  "SI",  "DLE", "DC1", "DC2", "DC3", "DC4", "NAK",
     "SYN", "ETB", "CAN", "EM",  "SUB", "ESC", "FS",  "GS",  "RS",  "US",  "SP"};
 
+static int is_invisible(int code) {
+  return (code >= 0x80 && code <= 0x9f) || (code >= 0x200b && code <= 0x200f) ||
+         (code >= 0x2028 && code <= 0x202e) || (code >= 0x2060 && code <= 0x206f) || code == 0xfeff;
+}
+
 static void print_string(FILE *out, Value text) {
   const unsigned char *next = CONTENT(text), *end = next + LENGTH(text);
   putc('"', out);
   while (next < end) {
+    const unsigned char *start = next;
     int code = read_character(&next, end), following = next < end ? *next : 0;
     if (code == '"' || code == '\\') fprintf(out, "\\%c", code);
     else if (code >= '\a' && code <= '\r') fprintf(out, "\\%c", "abtnvfr"[code - '\a']);
     else if (code < ' ') fprintf(out, "\\%s", control_names[code]);
-    else if (code < 0x7f) putc(code, out);
     else if (code == 0x7f) fputs("\\DEL", out);
-    else fprintf(out, "\\%d", code);
+    else if (is_invisible(code)) fprintf(out, "\\%d", code);
+    else fwrite(start, 1, (size_t)(next - start), out);
     /* An empty escape keeps the next character from reading as part of this one. */
-    if ((code > 0x7f && isdigit(following)) || (code == 0x0e && following == 'H'))
+    if ((is_invisible(code) && isdigit(following)) || (code == 0x0e && following == 'H'))
       fputs("\\&", out);
   }
   putc('"', out);

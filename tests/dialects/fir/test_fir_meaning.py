@@ -70,7 +70,7 @@ def test_a_builtin_outside_the_core_compiles_and_is_named_when_reached():
         (
             LIST + r"\(s : string) -> Cons {string} s (Nil {string})",
             ['"\\955"'],
-            'Cons "\\955" Nil',
+            'Cons "λ" Nil',
         ),
         (rf"\(d : data) -> {LIST} Cons {{data}} d (Nil {{data}})", ["I 1"], "Cons (I 1) Nil"),
         (LIST + "Nil", [], "<function>"),

@@ -42,7 +42,7 @@ def test_both_syntaxes_read_the_same(classic, readable):
         (r"(\(lam : integer) (con : integer) (all : integer) -> con) 1 2 3", "2"),
         ("let !error : integer = 3 in error", "3"),
         ("let !`in`-3 : integer = 4 {- a {- nested -} comment -} in `in`-3 -- more", "4"),
-        ('let !число : string = "{- \\955 -}" in число', '"{- \\955 -}"'),
+        ('let !число : string = "{- \\955 -}" in число', '"{- λ -}"'),
         ("let data D | m where C : data -> D data E | n where in C (I 1)", "C (I 1)"),
         ("let t = list data data D | m where C-7 : D in C-7", "C"),
     ],

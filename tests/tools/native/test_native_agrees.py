@@ -56,7 +56,7 @@ EDGES += [2**63 - 1, 2**63, -(2**63), 2**64 - 1, 2**64, -(2**130)]
 SAMPLES = {
     "integer": list(map(str, EDGES)),
     "bytestring": ["#", "#00", "#61cebb", "#c080", "#eda080", "#f4908080", "#ce"],
-    "string": ['""', '"a"', r'"a\955\NUL"'],
+    "string": ['""', '"a"', r'"a\955\NUL\8238\&1\128"'],
     "bool": ["False", "True"],
     "unit": ["()"],
     "data": ["Constr 1 [I 2]", "Constr 1 [I 3]", "Map [(I 1, B #)]", "List []", "B #01"]
