@@ -94,6 +94,17 @@ class FirGenerator(BindingGenerator):
         declared = Declared(partial(LetData, datatype), [], [_former(datatype)])
         return self._with_value(declared, scope, size)
 
+    @declaration(1, "datatypes")
+    def nested_datatypes(self, scope: Scope, size: int) -> Declared:
+        """One is a field of the other, and may be mentioned nowhere else."""
+        part = self._define(self._empty(0), [[], [INTEGER]])
+        whole = self._define(self._empty(0), [[], [TypeVar(part.name)]])
+        declared = Declared(partial(LetData, part), [])
+        declared = declared.then(Declared(partial(LetData, whole), [], [_former(whole)]))
+        type = TypeVar(whole.name)
+        value = self.named(self.effect_or_term(type, declared.with_types(scope), 1), type)
+        return declared.then(value if self.choices.chance(0.5) else value._replace(known=[]))
+
     def _with_value(self, declared: Declared, scope: Scope, size: int) -> Declared:
         if self.choices.chance(0.15):
             return declared

@@ -67,7 +67,7 @@ class BranchGenerator(TermGenerator):
 
     def conditional(self, test: Term, yes: Term, no: Term, goal: Type) -> Term:
         """Only the branch that is taken is evaluated."""
-        if not self.choices.chance(0.4):
+        if not self.choices.chance(self.delays):
             return Case(goal, test, (no, yes))
         arms: list[Arm] = [([], yes), ([], no)]
         return self.delayed(lambda type: apply(Builtin("ifThenElse"), type, test), arms, goal)

@@ -112,23 +112,40 @@ class IdiomGenerator(ConversionGenerator):
         test, yes, no = self.terms([BOOL, goal, goal], scope, size)
         return self.conditional(test, yes, no, goal)
 
-    @production(2)
+    @production(3)
     def case_of_case(self, goal: Type, scope: Scope, size: int) -> Term:
         type = self.inspectable_type(scope) if self.choices.chance(0.6) else BOOL
         other = self.effect_or_term if self.choices.chance(0.3) else self.introduce
-        yes, no = self.choices.shuffled([self.introduce(type, scope, 1), other(type, scope, 1)])
-        inner = self.conditional(self.term(BOOL, scope, size // 3), yes, no, type)
+        inner = other(type, scope, 1)
+        for _ in range(self.choices.between(1, 2)):
+            yes, no = self.choices.shuffled([self.introduce(type, scope, 1), inner])
+            inner = self.conditional(self.term(BOOL, scope, size // 3), yes, no, type)
         return self._branch_after(inner, type, goal, scope, size // 2)
 
     def _branch_after(self, term: Term, type: Type, goal: Type, scope: Scope, size: int) -> Term:
         if type is BOOL and self.choices.chance(0.6):
-            yes, no = self.terms([goal, goal], scope, size)
+            yes, no = [self.effect_or_term(goal, scope, size // 2) for _ in range(2)]
             return self.conditional(term, yes, no, goal)
         return self.take_apart(term, type, goal, scope, size)
 
     @production(2)
+    def chosen_function(self, goal: Type, scope: Scope, size: int) -> Term:
+        type = Arrow(self.type(scope, 0), goal)
+        yes, no = [self.function(type, scope, size // 3) for _ in range(2)]
+        function = self.conditional(self.effect_or_term(BOOL, scope, 1), yes, no, type)
+        return Apply(function, self.effect_or_term(type.domain, scope, 1))
+
+    @production(2)
+    def used_after_other_work(self, goal: Type, scope: Scope, size: int) -> Term:
+        """A binding whose one use is an operand, which may come after another."""
+        declared = self.named(self.effect_or_term(INTEGER, scope, size // 3), INTEGER)
+        operands = [self.mention(declared.known[0]), self.effect_or_term(INTEGER, scope, size // 3)]
+        call = apply(Builtin(self.choices.pick(_ARITHMETIC)), *self.choices.shuffled(operands))
+        return self.eliminate(declared.around(call), INTEGER, goal, scope, size // 3)
+
+    @production(2)
     def needed_in_one_branch(self, goal: Type, scope: Scope, size: int) -> Term:
-        declared = self.declare(scope, size // 3)
+        declared = self.choices.pick([self.declare, self.value])(scope, size // 3)
         scope = declared.with_types(scope)
         branches = [self.under(declared.known, goal, scope, size // 3), self.term(goal, scope, 1)]
         if self.choices.chance(0.25):

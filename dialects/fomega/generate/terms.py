@@ -61,6 +61,8 @@ class TermGenerator(TypeGenerator):
         super().__init__(choices, without)
         self.risk = choices.pick((0, 0, 0, 0.06, 0.25)) * self.allowed("failure")
         """How often a builtin is given an argument that may be outside its domain."""
+        self.delays = choices.pick((0, 0, 0.4, 0.9))
+        """How often a conditional is `ifThenElse`: a front end tends to keep to one style."""
         self._productions = self._weights("production")
         self._declarations = self._weights("declaration")
 
