@@ -5,6 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
+from pyrsistent import pvector
+from pyrsistent.typing import PVector
+
 from ...dialects.core import Dialect, InputError, Program
 from .contract import Feature
 from .declare import Pass
@@ -23,7 +26,7 @@ class State:
     dialect: Dialect
     program: Program | None = None
     """The program that entered the pipeline, if it is known."""
-    history: tuple[tuple[Dialect, Pass], ...] = ()
+    history: PVector[tuple[Dialect, Pass]] = pvector()
     """The passes so far, each with the dialect that it read."""
     only_dialects: bool = False
     """Whether to leave features out of account."""
@@ -54,7 +57,7 @@ class State:
         for feature in action.requires_absent:
             if origin := self.origin(feature):
                 raise ImpossibleOrder(self._unwanted(action, feature, origin))
-        return replace(self, dialect=target, history=(*self.history, (self.dialect, action)))
+        return replace(self, dialect=target, history=self.history.append((self.dialect, action)))
 
     def _wrong_dialect(self, action: Pass) -> str:
         given = f"{self.history[-1][1].name} before it gives" if self.history else "the program is"

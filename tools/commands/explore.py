@@ -114,7 +114,8 @@ def command(
         settings |= {"only": only or None, "holdout": unseen, "store": store}
         found = explore(subjects, metric=metrics, watch=watcher.watch, **settings)
     if output or not as_json:
-        write_whole(output or STANDARD_STREAM, reporting.winner_toml(found))
+        folder = Path(output).parent if output and output != STANDARD_STREAM else None
+        write_whole(output or STANDARD_STREAM, reporting.winner_toml(found, folder))
     for each in found.held_out:
         if each.best.verdict.is_bug:
             watcher.report_bug(each.subject, found.best.order, each.best.detail)

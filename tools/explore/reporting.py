@@ -35,7 +35,7 @@ def _front_name(index: int) -> str:
     return f"front-{index + 1}"
 
 
-def winner_toml(found: Exploration) -> str:
+def winner_toml(found: Exploration, folder: Path | None = None) -> str:
     """With several metrics, each order of the Pareto front is a named pipeline of the file."""
 
     def described(each: Evaluation) -> str:
@@ -44,9 +44,9 @@ def winner_toml(found: Exploration) -> str:
     heading = (
         f"Found by lamella explore in {found.evaluations} evaluations: {described(found.best)}"
     )
-    text = to_toml(found.best.order.entries, heading)
+    text = to_toml(found.best.order.entries, heading, folder)
     for index, each in enumerate(found.front if len(found.metrics) > 1 else ()):
-        passes = each.order.toml[each.order.toml.index("passes") :]
+        passes = to_toml(each.order.entries, folder=folder).partition("\n")[2]
         text += f"\n[pipelines.{_front_name(index)}] # {described(each)}\n{passes}"
     return text
 

@@ -43,12 +43,12 @@ def _try(subject: Subject, examples: Examples, result: Result) -> None:
     except NoExample as trouble:
         result.inconclusive += 1
         result.troubles.append(str(trouble))
-    except Broken:
-        result.failed = True
-    else:
-        result.changed += verdict.changed
-        result.inconclusive += verdict.inconclusive
-        result.rules.update(verdict.fired if subject.rules else ())
+        return
+    except Broken as broken:
+        result.failed, verdict = True, broken.verdict
+    result.changed += verdict.changed
+    result.inconclusive += verdict.inconclusive
+    result.rules.update(verdict.fired if subject.rules else ())
 
 
 class _Task(NamedTuple):

@@ -45,6 +45,8 @@ class Broken(Exception):
     ) -> None:
         super().__init__(cause)
         self.property, self.cause, self.output, self.outcomes = property, cause, output, outcomes
+        self.verdict = Verdict()
+        """What had been seen by then."""
 
 
 @dataclass(slots=True)
@@ -95,10 +97,11 @@ class Trial:
     @deep()
     def judge(self, example: Example) -> Verdict:
         """Raises `Broken` if a property fails."""
+        verdict = Verdict()
         try:
             run = self._stages(example.program)
             output = run[-1].output if run else example.program
-            verdict = Verdict(changed=output is not example.program)
+            verdict.changed = output is not example.program
             for stage in run:
                 verdict.fired.update(stage.fired)
                 _check_introduces(stage)
@@ -110,6 +113,9 @@ class Trial:
                 self._check_repeats(example.program, output)
         except Refusal:
             return Verdict(inconclusive=True)
+        except Broken as broken:
+            broken.verdict = verdict
+            raise
         return verdict
 
     def _stages(self, program: Program, check: bool = True) -> list[Stage]:

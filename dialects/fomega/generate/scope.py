@@ -6,6 +6,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
+from pyrsistent import pvector
+from pyrsistent.typing import PVector
+
 from ...core import Kind, Term, Type
 from ..types import TypeVar, type_spine
 
@@ -32,17 +35,19 @@ class Former(NamedTuple):
 
 
 class Scope(NamedTuple):
-    known: tuple[Known, ...] = ()
-    opaque: tuple[Type, ...] = ()
+    """Persistent, since the branches of a term each add to the scope that they share."""
+
+    known: PVector[Known] = pvector()
+    opaque: PVector[Type] = pvector()
     """The abstract types of which a value is at hand."""
-    formers: tuple[Former, ...] = ()
+    formers: PVector[Former] = pvector()
 
     def plus(self, known: Sequence[Known]) -> Scope:
         opaque = [each.type for each in known if self._is_abstract(each.type)]
-        return Scope((*self.known, *known), (*self.opaque, *opaque), self.formers)
+        return Scope(self.known.extend(known), self.opaque.extend(opaque), self.formers)
 
     def assuming(self, opaque: Sequence[Type]) -> Scope:
-        return self._replace(opaque=(*self.opaque, *opaque))
+        return self._replace(opaque=self.opaque.extend(opaque))
 
     def _is_abstract(self, type: Type) -> bool:
         head = type_spine(type)[0]
@@ -63,4 +68,4 @@ class Declared(NamedTuple):
         return Declared(around, [*self.known, *inner.known], [*self.formers, *inner.formers])
 
     def with_types(self, scope: Scope) -> Scope:
-        return scope._replace(formers=(*scope.formers, *self.formers))
+        return scope._replace(formers=scope.formers.extend(self.formers))

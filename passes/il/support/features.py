@@ -99,10 +99,10 @@ def _unsaturated(program: Program) -> Iterator[Node]:
 
 
 BEYOND_CPS = _Fault(
-    "IL that the CPS road cannot carry (lifted types, kinds other than `*`, or a primitive "
-    "function or an `all` as a value)",
+    "IL beyond the CPS road",
     Term,
-    advice="the pipeline `direct` compiles all of IL: use -p direct",
+    advice="that road has no lifted types, no kinds but `*`, and no primitive function or `all` as "
+    "a value; the pipeline `direct` compiles all of IL: use -p direct",
     search=_beyond_cps,
 )
 UNSATURATED = _Fault("a primitive function that is not η-expanded", Term, search=_unsaturated)
