@@ -7,9 +7,6 @@ from ..constants import (
     UNIT,
     ConstantType,
     Value,
-    read_constant,
-    read_constant_type,
-    show_constant,
 )
 from ..core import (
     APPLICATION,
@@ -25,6 +22,8 @@ from ..core import (
     form,
     refers,
 )
+from ..core.leaves import ConstantText
+from ..core.spines import unwound
 
 
 @form("$name")
@@ -78,25 +77,11 @@ class Error(Term):
 
 
 @form(None)
-class Constant(Term):
+class Constant(Term, ConstantText):
     """The text here serves dialects that print by templates; Fωμ's own leaves the type out."""
 
-    keywords = ("con",)
     type: ConstantType
     value: Value
-
-    def show(self, printer: Printer) -> str:
-        type = f"({self.type})" if self.type.arguments else self.type
-        return f"(con {type} {show_constant(self.value)})"
-
-    @classmethod
-    def read(cls, parser: Parser) -> "Constant":
-        tokens = parser.tokens
-        tokens.expect("(")
-        tokens.expect("con")
-        type, value = read_constant(tokens, read_constant_type(tokens))
-        tokens.expect(")")
-        return cls(type, value)
 
 
 @form(None)
@@ -142,11 +127,7 @@ def apply(function: Term, *arguments: Term | Type) -> Term:
 
 def spine(term: Term) -> tuple[Term, list[Term | Type]]:
     """The head of an application, and the terms and types that it is applied to."""
-    arguments: list[Term | Type] = []
-    while isinstance(term, Apply | Instantiate):
-        arguments.append(term.argument)
-        term = term.function
-    return term, arguments[::-1]
+    return unwound(term, Apply | Instantiate)
 
 
 def abstract(parameters: Iterable[tuple[str, Type | Kind]], body: Term) -> Term:

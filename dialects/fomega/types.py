@@ -17,6 +17,7 @@ from ..core import (
     form,
     refers,
 )
+from ..core.spines import unwound
 
 
 @form("*")
@@ -110,11 +111,7 @@ def type_apply(function: Type, arguments: Iterable[Type]) -> Type:
 
 def type_spine(type: Type) -> tuple[Type, list[Type]]:
     """The head of a type application, and its arguments."""
-    arguments: list[Type] = []
-    while isinstance(type, TypeApply):
-        arguments.append(type.argument)
-        type = type.function
-    return type, arguments[::-1]
+    return unwound(type, TypeApply)
 
 
 @cache

@@ -8,6 +8,7 @@ from typing import Any, ClassVar
 
 from ..constants import TYPE_ARITIES, ConstantType
 from ..core import APPLICATION, OPEN, Name, Node, Parser, Printer, Term, binds, exports, form
+from ..core.spines import unwound
 from ..fir import Strictness
 from ..fomega import Apply, Builtin, Constant, Unwrap, Var, apply
 
@@ -176,11 +177,7 @@ def arrows(domains: Iterable[Term], result: Term) -> Term:
 
 def spine(term: Term) -> tuple[Term, list[Term]]:
     """The head of an application, and its arguments."""
-    arguments: list[Term] = []
-    while isinstance(term, Apply):
-        arguments.append(term.argument)
-        term = term.function
-    return term, arguments[::-1]
+    return unwound(term, Apply)
 
 
 def telescope(type: Term) -> tuple[list[Pi], Term]:

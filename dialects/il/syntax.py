@@ -10,29 +10,18 @@ Type abstraction, instantiation, `iwrap` and `unwrap` are erased, so `/\\` delay
 
 from collections.abc import Iterable
 
-from ..constants import INTEGER, read_constant, show_integer
-from ..core import APPLICATION, OPEN, Name, Parser, Printer, Term, Type, binds, form
+from ..core import APPLICATION, OPEN, Name, Term, Type, binds, form
+from ..core.leaves import IntegerText
 from ..fomega import Apply, Constant, Instantiate, Lambda, TypeAbs, Unwrap, Var, Wrap
 from ..fomega_plus import Arm, Construct, Function, Match, Recursive
 from .types import Levity
 
 
 @form(None)
-class Literal(Term):
+class Literal(Term, IntegerText):
     """An `Int#`, of any size."""
 
     value: int
-
-    def show(self, printer: Printer) -> str:
-        return show_integer(self.value)
-
-    @classmethod
-    def read(cls, parser: Parser) -> "Literal":
-        if not parser.tokens.peek().lstrip("-").isdigit():
-            parser.tokens.expected("an integer")
-        _, value = read_constant(parser.tokens, INTEGER)
-        assert isinstance(value, int)
-        return cls(value)
 
 
 @form("I#$levity $value@3", APPLICATION)

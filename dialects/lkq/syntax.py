@@ -11,16 +11,12 @@ Every function has a name, so no redex can be written. Continuations are second-
 jumped to or given to a call, within the function that binds it, and nothing else.
 """
 
-from typing import Self
-
-from ..constants import INTEGER, ConstantType, Value, read_constant, show_integer
+from ..constants import ConstantType, Value
 from ..core import (
     APPLICATION,
     OPEN,
     Name,
     Node,
-    Parser,
-    Printer,
     Term,
     Type,
     binds,
@@ -28,7 +24,7 @@ from ..core import (
     form,
     refers,
 )
-from ..fomega import Constant
+from ..core.leaves import ConstantText, IntegerText
 from .types import TypeParameter
 
 
@@ -64,34 +60,14 @@ class Var(Trivial, Continuation):
 
 
 @form(None)
-class Literal(Trivial):
-    keywords = Constant.keywords
+class Literal(Trivial, ConstantText):
     type: ConstantType
     value: Value
 
-    def show(self, printer: Printer) -> str:
-        return Constant(self.type, self.value).show(printer)
-
-    @classmethod
-    def read(cls, parser: Parser) -> Self:
-        constant = Constant.read(parser)
-        return cls(constant.type, constant.value)
-
 
 @form(None)
-class UnboxedLiteral(Trivial):
+class UnboxedLiteral(Trivial, IntegerText):
     value: int
-
-    def show(self, printer: Printer) -> str:
-        return show_integer(self.value)
-
-    @classmethod
-    def read(cls, parser: Parser) -> Self:
-        if not parser.tokens.peek().lstrip("-").isdigit():
-            parser.tokens.expected("an integer")
-        _, value = read_constant(parser.tokens, INTEGER)
-        assert isinstance(value, int)
-        return cls(value)
 
 
 @form("builtin $name$({$types*{, }}$)($arguments*{, })", APPLICATION)

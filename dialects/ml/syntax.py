@@ -1,21 +1,14 @@
 """The forms of ML: Fig. 7 of *Kinds Are Calling Conventions*, grown to carry real programs."""
 
 from enum import StrEnum
-from typing import ClassVar, Self
 
 from ..constants import (
     ConstantType,
     Value,
-    read_constant,
-    read_constant_type,
-    show_constant,
-    show_integer,
 )
-from ..constants.values import INTEGER
 from ..core.declare import binds, exports, form, refers
+from ..core.leaves import ConstantText, IntegerText
 from ..core.node import Name, Node, Term, walk
-from ..core.parser import Parser
-from ..core.printer import Printer
 from ..core.template import APPLICATION, OPEN
 
 
@@ -64,43 +57,18 @@ class Var(Atom):
 
 
 @form(None)
-class Int(Atom):
+class Int(Atom, IntegerText):
     """An unboxed integer, of any size."""
 
     value: int
 
-    def show(self, printer: Printer) -> str:
-        return show_integer(self.value)
-
-    @classmethod
-    def read(cls, parser: Parser) -> Self:
-        if not parser.tokens.peek().lstrip("-").isdigit():
-            parser.tokens.expected("an integer")
-        _, value = read_constant(parser.tokens, INTEGER)
-        assert isinstance(value, int)
-        return cls(value)
-
 
 @form(None)
-class Const(Atom):
+class Const(Atom, ConstantText):
     """A pointer to a constant. An integer here is boxed."""
 
-    keywords: ClassVar[tuple[str, ...]] = ("con",)
     type: ConstantType
     value: Value
-
-    def show(self, printer: Printer) -> str:
-        type = f"({self.type})" if self.type.arguments else self.type
-        return f"(con {type} {show_constant(self.value)})"
-
-    @classmethod
-    def read(cls, parser: Parser) -> Self:
-        tokens = parser.tokens
-        tokens.expect("(")
-        tokens.expect("con")
-        type, value = read_constant(tokens, read_constant_type(tokens))
-        tokens.expect(")")
-        return cls(type, value)
 
 
 @form("$name: $rep")

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 from ..constants import ConstantType, Data, Value, show_constant
 from ..core import Name, Node, Parser, Printer, Term, binds, form, refers
+from ..core.spines import unwound
 
 LARGEST_TAG = 2**64 - 1
 
@@ -98,11 +99,7 @@ def apply(function: Term, arguments: Iterable[Term]) -> Term:
 
 def spine(term: Term) -> tuple[Term, list[Term]]:
     """The head of an application, and its arguments."""
-    arguments: list[Term] = []
-    while isinstance(term, Apply):
-        arguments.append(term.argument)
-        term = term.function
-    return term, arguments[::-1]
+    return unwound(term, Apply)
 
 
 def abstract(names: Iterable[str], body: Term) -> Term:

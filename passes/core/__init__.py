@@ -3,12 +3,13 @@
 from .contract import Feature, Option, without
 from .declare import Pass
 from .driver import CapReached, PassFailure, Stage, run_step, stages
-from .files import find_pipeline, parse_pipeline, to_toml
+from .files import find_pipeline, parse_pipeline
 from .pipeline import Entry, Pipeline, Repeat, Step
 from .plan import plan
 from .registry import all_passes, find_pass
 from .rewrite import Rewrite
 from .validate import ImpossibleOrder, State, validate
+from .writing import to_toml
 
 __all__ = [
     "CapReached", "Entry", "Feature", "ImpossibleOrder", "Option", "Pass", "PassFailure",

@@ -1,6 +1,5 @@
 """Pipeline files: see docs/pipelines.md."""
 
-import json
 import re
 import tomllib
 from collections.abc import Iterable, Sequence
@@ -209,46 +208,3 @@ def listed(items: Iterable[str | Pass | Entry]) -> tuple[Entry, ...]:
         else:
             entries.append(item)
     return tuple(entries)
-
-
-def to_toml(entries: Iterable[Entry], comment: str = "", folder: Path | None = None) -> str:
-    """The text of a pipeline file. Paths are absolute, unless they lie in the file's `folder`."""
-    heading = "".join(f"# {_printable(line)}\n" for line in comment.splitlines())
-    lines = "".join(f"  {_inline(entry, folder)},\n" for entry in entries)
-    return f"{heading}version = {FORMAT_VERSION}\npasses = [\n{lines}]\n"
-
-
-def _printable(text: str) -> str:
-    return "".join(character if character.isprintable() else "?" for character in text)
-
-
-def _value(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
-
-
-def _seen_from(folder: Path | None, path: str | Path) -> str:
-    path, home = Path(path).absolute(), folder and folder.absolute()
-    return str(path.relative_to(home) if home and path.is_relative_to(home) else path)
-
-
-def reference(action: Pass, folder: Path | None = None) -> str:
-    """The name under which `find_pass` finds a pass."""
-    is_registered = action.name in pass_names() and find_pass(action.name) is action
-    return action.name if is_registered else f"{_seen_from(folder, action.file)}:{action.name}"
-
-
-def _inline(entry: Entry, folder: Path | None) -> str:
-    from .command import CommandPass
-
-    if isinstance(entry, Repeat):
-        repeated = ", ".join(_inline(each, folder) for each in entry.entries)
-        return f"{{ repeat = [{repeated}], cap = {entry.cap} }}"
-    action = entry.action
-    table: dict[str, Any] = {"pass": reference(action, folder), **entry.options}
-    if isinstance(action, CommandPass):
-        table = {"command": action.command, "timeout": action.timeout}
-        table["folder"] = _seen_from(folder, action.folder or "")
-        table |= {"dialect": action.dialect.name} if action.dialect else {}
-    elif not entry.options:
-        return _value(table["pass"])
-    return f"{{ {', '.join(f'{key} = {_value(value)}' for key, value in table.items())} }}"

@@ -4,8 +4,9 @@ import sys
 
 import click
 
-from ...passes.core import find_pipeline, to_toml
+from ...passes.core import find_pipeline
 from ...passes.core.files import built_in
+from ...passes.core.writing import readable_toml
 from .. import options
 from ..terminal import print_table
 
@@ -15,7 +16,7 @@ from ..terminal import print_table
 def command(name: str | None) -> None:
     """List the pipelines, or print one as a file to edit, with its groups spelled out."""
     if name:
-        click.echo(to_toml(find_pipeline(name).entries), nl=False)
+        click.echo(readable_toml(find_pipeline(name).entries), nl=False)
     else:
         rows = [(name, built_in().description(name)) for name in built_in().names()]
         print_table(("pipeline", "road"), rows, sys.stdout)

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ...dialects.core.files import write_whole
-from ...passes.core import to_toml
+from ...passes.core.writing import readable_toml, to_toml
 from .digest import digest
 from .evaluations import Evaluation
 from .experiment import Exploration
@@ -44,11 +44,11 @@ def winner_toml(found: Exploration, folder: Path | None = None) -> str:
     heading = (
         f"Found by lamella explore in {found.evaluations} evaluations: {described(found.best)}"
     )
-    text = to_toml(found.best.order.entries, heading, folder)
-    for index, each in enumerate(found.front if len(found.metrics) > 1 else ()):
-        passes = to_toml(each.order.entries, folder=folder).partition("\n")[2]
-        text += f"\n[pipelines.{_front_name(index)}] # {described(each)}\n{passes}"
-    return text
+    front = [
+        (_front_name(index), described(each), each.order.entries)
+        for index, each in enumerate(found.front if len(found.metrics) > 1 else ())
+    ]
+    return readable_toml(found.best.order.entries, heading, front, folder)
 
 
 def save_bug(folder: Path, subject: Subject, order: Order, detail: str) -> str:

@@ -8,8 +8,8 @@ from typing import Any
 from ...dialects.core import Dialect, InputError, find_dialect
 from ...passes.core import Pass, Pipeline, State, Step, find_pass, find_pipeline, validate
 from ...passes.core.command import CommandPass
-from ...passes.core.files import reference
 from ...passes.core.pipeline import dialects_along
+from ...passes.core.writing import reference
 from .catalogue import is_built_outside, known_passes, lowerings_to, varied
 from .examples import LARGE, SMALL, USUAL, Example, Examples
 from .properties import DialectTrial, Trial

@@ -1,11 +1,13 @@
 import sys
+import tomllib
 
 import pytest
 from lamella.dialects import InputError, all_dialects
 from lamella.dialects.fir import fir
-from lamella.passes import ImpossibleOrder, PassFailure, compile, find_pipeline, run
+from lamella.passes import ImpossibleOrder, PassFailure, all_passes, compile, find_pipeline, run
 from lamella.passes.core import State, parse_pipeline, plan, to_toml, validate
 from lamella.passes.core.files import built_in
+from lamella.passes.core.writing import readable_toml
 
 RICH = fir.parse("letrec data D | m where C : D ~x : D = C in let ~y : D = x in y")
 MINE = '''"""Make every integer 7."""
@@ -154,3 +156,14 @@ def test_a_command_is_a_pass():
 def test_a_command_that_misbehaves_is_a_failure_of_that_pass(script, timeout, cause):
     with pytest.raises(PassFailure, match=cause):
         compile(fir.parse("1"), command(script, timeout))
+
+
+@pytest.mark.parametrize("name", ["default", "native", "plutus"])
+def test_a_readable_file_names_its_groups_and_defines_them_all(name):
+    entries = find_pipeline(name).entries
+    text = readable_toml(entries)
+    assert to_toml(parse_pipeline(text).entries) == to_toml(entries)
+    table = tomllib.loads(text)
+    named = [each for run in [table["passes"], *table["groups"].values()] for each in run]
+    assert len(table["passes"]) < 12
+    assert {each for each in named if isinstance(each, str)} <= {*table["groups"], *all_passes()}
