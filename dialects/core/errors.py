@@ -51,6 +51,7 @@ class Source:
         line = self.text[first : min(end, first + _LONGEST_LINE)]
         shown = "".join([c if c.isprintable() else " " for c in line])
         cause, _, details = message.partition("\n")
+        cause = "".join([c if c.isprintable() else f"<U+{ord(c):04X}>" for c in cause])
         lines = [
             f"{self.name}:{number}:{offset - start + 1}: {cause}",
             f"  {shown}",

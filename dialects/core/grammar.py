@@ -51,7 +51,8 @@ class Alternatives:
                 self.continuing.append((first, production))
             else:
                 self.others.append(production)
-        self.description = "".join(f" {c.lower()}" if c.isupper() else c for c in sort.__name__)
+        words = "".join(f" {c.lower()}" if c.isupper() else c for c in sort.__name__)
+        self.description = f"{'an' if sort.__name__[0] in 'AEIOU' else 'a'}{words}"
 
 
 def _is_recursive(slot: Slot, form: type) -> bool:

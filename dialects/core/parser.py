@@ -95,7 +95,7 @@ class Parser:
         if token == "@" and isinstance(self.abbreviations.get(tokens.peek(1)), sort):
             tokens.take()
             return self.abbreviations[tokens.take()], ATOM
-        tokens.expected(f"a{options.description}", instead=True)
+        tokens.expected(options.description, instead=True)
 
     def attempt(self, production: Production, at: int, first: Node | None = None) -> Any:
         """Read one form, whose `first` child may be read already; or take nothing, giving None."""

@@ -103,6 +103,8 @@ class Tokens:
         message = f"expected {' or '.join(self._wanted[:6])}, found {found}"
         if token in _CURLY_QUOTES:
             message = f'{found} is a curly quote; write a string between straight ones (")'
+        elif token == "\x1b":
+            message = "this is a terminal's colour code; save the program as plain text"
         return self.source.error(self.offsets[self._furthest], f"syntax error: {message}")
 
 

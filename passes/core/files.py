@@ -37,7 +37,8 @@ class PipelineFile:
         version = self.table.get("version", FORMAT_VERSION)
         if version != FORMAT_VERSION:
             self._fail(
-                f"version {version!r} is not known: this Lamella reads {FORMAT_VERSION}", "version"
+                f"version {version!r} is not known: this Lamella reads version = {FORMAT_VERSION}",
+                "version",
             )
         self.groups, self.pipelines = self._subtable("groups"), self._subtable("pipelines")
 
@@ -49,6 +50,8 @@ class PipelineFile:
         cause = message[: place.start()] if place else message
         if re.search("[\u201c\u201d\u2018\u2019]", lines[line - 1]):
             cause = 'this line has curly quotes; write strings between straight ones (")'
+        elif "\xa0" in lines[line - 1]:
+            cause = "this line has a no-break space; write an ordinary one"
         return self.source.error(offset, f"syntax error: {cause}")
 
     def _fail(self, message: str, near: object) -> NoReturn:

@@ -100,6 +100,8 @@ def test_a_c_locale_changes_nothing(tmp_path):
     [
         ('\n"café"'.encode("cp1252"), ":2:5: .*legacy code page"),
         ("trace {unit} “a” ()".encode(), ":1:14: .*curly quote"),
+        (b"\x1b[1m1", ":1:1: .*colour code"),
+        (b"1 \x00", r":1:3: .*U\+0000"),
         (b'1\n"abc', ":2:1: .*never closed"),
         (b"1 {- {- -}", ":1:3: .*never closed"),
         (rb'"\q"', ":1:2: .*unknown escape"),

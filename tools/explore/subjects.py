@@ -101,7 +101,8 @@ def _rows(source: Source) -> Iterator[tuple[int, dict[str, Any]]]:
             try:
                 row = json.loads(line)
             except json.JSONDecodeError as error:
-                raise source.error(offset + error.pos, f"this is not JSON: {error.msg}") from None
+                cause = f"this is not JSON Lines, with one whole object a line: {error.msg}"
+                raise source.error(offset + error.pos, cause) from None
             except (RecursionError, ValueError):
                 raise source.error(offset, "this row nests too deeply, or is too long") from None
             if not isinstance(row, dict):
