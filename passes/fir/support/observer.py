@@ -10,6 +10,7 @@ from ....dialects.core.node import TERMS
 from ....dialects.fir import (
     Apply,
     Arrow,
+    Forall,
     Lambda,
     Let,
     LetData,
@@ -37,7 +38,10 @@ def reveal(let: LetType, rewrite: Rewrite) -> Term:
 
 
 def with_observer(program: Program, argument_count: int | None) -> Program:
-    """The program itself, unless what it returns for so many arguments is a datatype's value."""
+    """The program itself, unless what it returns for so many arguments is a datatype's value.
+
+    A polymorphic result is observed too, since call-by-name erases its `/\\` and would run it.
+    """
     count = (
         len(program.typing.parameters(program.type) or ())
         if argument_count is None
@@ -46,7 +50,7 @@ def with_observer(program: Program, argument_count: int | None) -> Program:
     result = program.type
     for _ in range(count):
         result = result.codomain if isinstance(result, Arrow) else result
-    if not isinstance(type_spine(result)[0], TypeVar):
+    if not isinstance(type_spine(result)[0], TypeVar | Forall):
         return program
     revealed = reveal_types.apply(program).output
     path, pending = _path_to_result(revealed.root, count)

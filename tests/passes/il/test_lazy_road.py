@@ -51,3 +51,8 @@ def test_lazy_fix_ties_values_that_are_not_functions():
     output = compile(program, passes=["lazy_fix"])
     assert list(walk(output.root, Recursive)) == []
     assert output.evaluate(fuel=10_000).value == "42"
+
+
+@pytest.mark.parametrize("body", ["1", "error {a}"])
+def test_a_polymorphic_result_is_not_run(body):
+    assert run(fir.parse(rf"/\a -> {body}"), [], "lazy").value == "<function>"
