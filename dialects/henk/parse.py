@@ -170,7 +170,7 @@ class HenkParser(Parser):
         if self.tokens.peek() == "{" and self.tokens.peek(1) == "}":
             self.tokens.take()
             self.tokens.expected("a binding")
-        bindings = self._braced(self._binding)
+        bindings = self._braced(lambda: self._binding(is_recursive))
         if not is_recursive:
             return [_let(each) for each in bindings]
         self._distinct(bindings)
@@ -183,12 +183,16 @@ class HenkParser(Parser):
         group = [each for each in bindings if each.name in names]
         return [*headers, _Header(LetRec, (group,), at)] if group else headers
 
-    def _binding(self) -> Binding:
+    def _binding(self, is_recursive: bool) -> Binding:
         at = self.tokens.offset
         name, type = self._signature()
         self.tokens.expect("=")
-        self._bind(name, type)
-        return Binding(name, type, self._until(self._starts_binding)).located(at)
+        if is_recursive:
+            self._bind(name, type)
+        bound = self._until(self._starts_binding)
+        if not is_recursive:
+            self._bind(name, type)
+        return Binding(name, type, bound).located(at)
 
     def _starts_binding(self) -> bool:
         """Tell the `y : T = ...` of `x : T = f a y : T = ...` from an annotated argument."""

@@ -145,7 +145,21 @@ class _Generator:
             variable = self.variable(type, scope) if choices.chance(0.85) else None
             return variable or self.value(type, scope, size)
         forms = [(3, self.value), (8, self.builtin), (8, self.let), (6, self.use), (2, self.join)]
-        return choices.weighted([*forms, (3, self.loop)])(type, scope, size - 2)
+        forms += [(3, self.loop), (1, self.curried_call)]
+        return choices.weighted(forms)(type, scope, size - 2)
+
+    def curried_call(self, type: _Type, scope: _Scope, size: int) -> Expr:
+        """A closure that returns a closure, and the two calls, one after the other."""
+        inner = _Function(self.types(0), type, is_packed=True)
+        outer = _Function(self.types(0), inner, is_packed=True)
+        first, second, count = Var(self.name("f")), Var(self.name("g")), len(outer.params)
+
+        def calls(atoms: tuple[Atom, ...]) -> Expr:
+            rest = self.call(second, inner, atoms[count:])
+            return s.Let(second.name, PTR, self.call(first, outer, atoms[:count]), rest)
+
+        body = self.with_atoms([*outer.params, *inner.params], scope, size // 2, calls)
+        return s.Let(first.name, PTR, self.value(outer, scope, size // 2), body)
 
     def value(self, type: _Type, scope: _Scope, size: int) -> Expr:
         choices = self.choices

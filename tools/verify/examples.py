@@ -35,7 +35,7 @@ SMALL, USUAL, LARGE = (5, 10, 15, 20, 28), (10, 20, 30, 40, 55), (30, 50, 70, 90
 """Sizes: for lowering, which multiplies them; for a pass; and for a command, which is dear."""
 OF_FOMEGA = ("fir", "fomega", "fir+", "fomega+")
 """The dialects whose generators extend that of Fωμ."""
-_ATTEMPTS = 8
+_ATTEMPTS = 24
 _MOST_INPUTS = 5
 _MOST_REMOVALS = 8
 

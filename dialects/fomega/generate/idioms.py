@@ -136,6 +136,17 @@ class IdiomGenerator(ConversionGenerator):
         return Apply(function, self.effect_or_term(type.domain, scope, 1))
 
     @production(2)
+    def join_point(self, goal: Type, scope: Scope, size: int) -> Term:
+        """A local function that both branches end in, each after another call."""
+        given = self.type(scope, 0)
+        type, step = Arrow(given, goal), Arrow(INTEGER, given)
+        declared = self.named(self.function(type, scope, size // 3), type)
+        declared = declared.then(self.named(self.term(step, scope, size // 4), step))
+        finish, work = [self.mention(each) for each in declared.known]
+        yes, no = [Apply(finish, Apply(work, self.term(INTEGER, scope, 1))) for _ in range(2)]
+        return declared.around(self.conditional(self.term(BOOL, scope, size // 4), yes, no, goal))
+
+    @production(2)
     def used_after_other_work(self, goal: Type, scope: Scope, size: int) -> Term:
         """A binding whose one use is an operand, which may come after another."""
         declared = self.named(self.effect_or_term(INTEGER, scope, size // 3), INTEGER)

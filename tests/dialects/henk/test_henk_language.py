@@ -15,6 +15,10 @@ coc = with_system("coc")
         (r"\a b x:a y:b. x", r"\a:*. \b:*. \x:a. \y:b. x"),
         (r"\m:*->* x:m Int b. x", r"\m:(* -> *). \x:(m Int). \b:*. x"),
         (r"\(x : list Int) (f : Int -> integer). x", r"\x:(list Int). \f:(Int -> Int). x"),
+        (
+            r"let { n = Int } let { n : n -> n -> n = \x:n y:n. x } in 1",
+            r"let { t = Int } let { f : t -> t -> t = \(x : t) (y : t). x } in 1",
+        ),
         ("let { T = Int } let { x : T = 1 } in x", "let { T : * = Int } in let {x:T = 1} in x"),
         (
             r"letrec { f:(Int->Int) = \x:Int. g x:Int  g:(Int->Int) = \y:Int. f y } in f",
