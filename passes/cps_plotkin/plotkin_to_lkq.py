@@ -1,7 +1,9 @@
 r"""Bring Plotkin's style into LKQ: an administrative redex becomes a join point, or a `let`.
 
-[\k: T => S] then \(v: T) -> U          ==>   join k(v: T) = U in S
-[\k: T => jump k(a)] then \(v: T) -> U   ==>   let v = a in U
+    [\k: T => S] then \(v: T) -> U          ==>   join k(v: T) = U in S
+    [\k: T => jump k(a)] then \(v: T) -> U   ==>   let v = a in U
+
+The rest is as for the other styles: see lkq/support/into_lkq.py.
 """
 
 from ...dialects.cps_plotkin import Redex, cps_plotkin

@@ -1,6 +1,8 @@
 r"""Bring the tail-recursive style into LKQ: name each λ.
 
-g(\(x: T) then j: T => S) then k   ==>   fun f(x: T) then j: T = S in g(f) then k
+    g(\(x: T) then j: T => S) then k   ==>   fun f(x: T) then j: T = S in g(f) then k
+
+The rules are those that all four styles share: see lkq/support/into_lkq.py.
 """
 
 from ...dialects.cps_tail import cps_tail

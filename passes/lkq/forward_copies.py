@@ -1,6 +1,8 @@
 """Use a variable or a constant in place of a name that only stands for it.
 
-let y = x in jump k(y)   ==>   jump k(x)
+    let y = x in jump k(y)   ==>   jump k(x)
+
+Binders are unique, so nothing can capture the copy.
 """
 
 from ...dialects.closure import closure

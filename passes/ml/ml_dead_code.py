@@ -1,6 +1,8 @@
 """Drop the bindings and join points that nothing uses, unless evaluating them can be observed.
 
-let x: ptr = <0| y> in z   ==>   z
+    let x: ptr = <0| y> in z   ==>   z
+
+A builtin that can fail stays, and so does whatever may force a thunk.
 """
 
 from typing import TypeVar

@@ -1,8 +1,10 @@
 """Take apart at compile time a record, a box or a constant whose allocation is in sight.
 
-let r: ptr = <1| a, b> in r.1                      ==>   let r: ptr = <1| a, b> in b
-let b: ptr = I#(n) in case b of I#(m) -> f(m)      ==>   let b: ptr = I#(n) in f(n)
-switch bool (con bool True) [() -> a; () -> b]     ==>   b
+    let r: ptr = <1| a, b> in r.1                      ==>   let r: ptr = <1| a, b> in b
+    let b: ptr = I#(n) in case b of I#(m) -> f(m)      ==>   let b: ptr = I#(n) in f(n)
+    switch bool (con bool True) [() -> a; () -> b]     ==>   b
+
+The allocation stays until `ml_dead_code` finds it unused.
 """
 
 from collections.abc import Sequence

@@ -1,7 +1,9 @@
 r"""Turn a function's tail calls of itself into jumps.
 
-f = \(n: int) -> ... f(m)   ==>   f = \(k: int) -> join loop(n: int) = ... jump loop(m) in
-                                                   jump loop(k)
+    f = \(n: int) -> ... f(m)   ==>   f = \(k: int) -> join loop(n: int) = ... jump loop(m) in
+                                                       jump loop(k)
+
+A call that is not in tail position stays a call.
 """
 
 from ...dialects.ml import (

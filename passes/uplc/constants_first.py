@@ -1,7 +1,9 @@
 r"""Make a constant the first argument of a builtin, so that `share_builtins` can share the two.
 
-subtractInteger n 1                         ==>   addInteger -1 n
-case (lessThanInteger n 5) [no, yes]        ==>   case (lessThanEqualsInteger 5 n) [yes, no]
+    subtractInteger n 1                         ==>   addInteger -1 n
+    case (lessThanInteger n 5) [no, yes]        ==>   case (lessThanEqualsInteger 5 n) [yes, no]
+
+A constant has no effect, so the order of evaluation does not show.
 """
 
 from ...dialects.constants import INTEGER

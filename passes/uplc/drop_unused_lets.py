@@ -1,6 +1,8 @@
 r"""Drop a `let` whose variable is not used, if its right-hand side is pure.
 
-let f = \x -> x in let g = \y -> f y in e   ==>   e
+    let f = \x -> x in let g = \y -> f y in e   ==>   e
+
+What only a dropped `let` used goes in the same run.
 """
 
 from ...dialects.core import Term

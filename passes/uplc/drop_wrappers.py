@@ -1,6 +1,8 @@
 r"""η-reduce a λ that only passes its argument on to a known function.
 
-\x -> addInteger 1 x   ==>   addInteger 1
+    \x -> addInteger 1 x   ==>   addInteger 1
+
+An unknown term may be no function, or do work, so its wrapper stays.
 """
 
 from ...dialects.core import Term

@@ -1,6 +1,8 @@
 r"""Take a parameter out of a loop that ignores it, or only ever passes it on unchanged.
 
-knot s. \f xs -> ... s s f rest ...   ==>   \f -> knot s. \xs -> ... s s rest ...
+    knot s. \f xs -> ... s s f rest ...   ==>   \f -> knot s. \xs -> ... s s rest ...
+
+A `knot` is a function that recurses by applying itself to itself.
 """
 
 from ...dialects.core import Term

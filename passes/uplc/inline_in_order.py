@@ -1,6 +1,8 @@
 r"""Inline a binding that is used once, effects and all, where that keeps the order of effects.
 
-let y = f x in addInteger 1 y   ==>   addInteger 1 (f x)
+    let y = f x in addInteger 1 y   ==>   addInteger 1 (f x)
+
+`inline_by_cost` takes the pure bindings, however often they are used.
 """
 
 from ...dialects.core import Term

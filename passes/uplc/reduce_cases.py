@@ -1,6 +1,8 @@
 """Choose the branch of a `case` on a `constr` or a constant.
 
-case (constr 1 a b) [f, g]   ==>   let x = a in let y = b in g x y
+    case (constr 1 a b) [f, g]   ==>   let x = a in let y = b in g x y
+
+The fields are bound first, since they are evaluated before the branch.
 """
 
 from ...dialects.constants import Failure

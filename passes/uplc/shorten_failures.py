@@ -1,6 +1,8 @@
 """Drop what follows a failure, and fail after a last effect by a `case` with no branches.
 
-let _ = trace "no" () in error x   ==>   case (trace "no" ()) []
+    let _ = trace "no" () in error x   ==>   case (trace "no" ()) []
+
+Both fail, and the second takes fewer bits.
 """
 
 from ...dialects.core import Term

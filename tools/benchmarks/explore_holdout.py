@@ -6,12 +6,19 @@ from statistics import geometric_mean
 import click
 
 from ...dialects.core.files import write_whole
+from ...passes import Pass, all_passes, find_pipeline
 from ..cluster import jobs_option
 from ..explore import explore
 from ..explore.reporting import summary, winner_toml
 from ..explore.store import IN_MEMORY
 from ..explore.subjects import read_subjects
 from .support import print_table
+
+
+def _other_roads() -> list[Pass]:
+    own = {step.action for step in find_pipeline("default").steps()}
+    lowerings = [p for p in all_passes().values() if any(s != t for s, t in p.targets.items())]
+    return [each for each in lowerings if each not in own]
 
 
 @click.command("explore-holdout")
@@ -31,7 +38,10 @@ def command(
     output: str | None,
     jobs: int | None,
 ) -> None:
-    """Search from `default` on a random half of a list of programs, and score on the other half."""
+    """Search from `default` on a random half of a list of programs, and score on the other half.
+
+    The search must keep to the seven dialects, as `default` does.
+    """
     listed = {each.key: each for each in read_subjects([manifest])}.values()  # no twin is held out
     subjects = [each for each in listed if largest is None or each.program.size <= largest]
     Random(seed).shuffle(subjects)
@@ -39,7 +49,15 @@ def command(
     click.echo(
         f"{len(training)} to train on and {len(unseen)} held out, of {len(listed)}", err=True
     )
-    found = explore(training, budget=budget, seed=seed, holdout=unseen, store=store, jobs=jobs)
+    found = explore(
+        training,
+        budget=budget,
+        seed=seed,
+        without=_other_roads(),
+        holdout=unseen,
+        store=store,
+        jobs=jobs,
+    )
     if output:
         write_whole(output, winner_toml(found))
     click.echo("\n".join([*summary(found), ""]))
