@@ -7,6 +7,7 @@ from pathlib import Path
 
 from ..constants import parse_constant
 from ..core import Argument, Evaluator, InputError, LimitError, Outcome, Program, Status
+from ..core.evaluator import Stuck
 from .toolchain import Interface, build_in
 
 _BAD_INPUT, _OUT_OF_FUEL = 2, 4
@@ -42,7 +43,7 @@ def run_driven(executable: Path, arguments: Sequence[Argument], fuel: int) -> Ou
         raise LimitError(said)
     if done.returncode == _BAD_INPUT:
         raise InputError(said)
-    raise InputError(f"the executable went wrong, with status {done.returncode}\n{said}".strip())
+    raise Stuck(f"the executable went wrong, with status {done.returncode}\n{said}".strip())
 
 
 def _log(lines: Sequence[str]) -> tuple[str, ...]:

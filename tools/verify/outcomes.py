@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from ...dialects.core import Argument, InputError, Outcome, Program, Status, Unsupported
+from ...dialects.core import Argument, InputError, LimitError, Outcome, Program, Status, Unsupported
 from ...dialects.core.evaluator import Stuck
 
 # An encoding may make a program this much slower before it is suspected of never ending.
@@ -30,7 +30,7 @@ def outcome_after(
         may_yet_agree = after.log == before.log[: len(after.log)]
         if after.status is Status.OUT_OF_FUEL and is_patient and may_yet_agree:
             after = output.evaluate(arguments, fuel * _SECOND_CHANCE)
-    except Unsupported as error:
+    except (Unsupported, LimitError) as error:  # the input met neither
         raise Stuck(str(error)) from error
     except InputError:
         raise

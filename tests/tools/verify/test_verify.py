@@ -4,9 +4,11 @@ import sys
 from pathlib import Path
 
 import pytest
-from lamella.dialects import load
+from lamella.dialects import LimitError, load
+from lamella.dialects.core.evaluator import Stuck
 from lamella.dialects.fir import fir
 from lamella.tools.verify import VerifyWarning, assert_verified, verify
+from lamella.tools.verify.outcomes import outcome_after
 
 WRONG = Path(__file__).parent / "wrong_passes.py"
 TWIN = f"{WRONG}:twin"
@@ -121,3 +123,14 @@ def test_bisect_names_the_first_pass_that_changes_the_outcome(cli):
     result = cli("bisect", "long.fir", "--passes", f"dead_code,{TWIN},inline", "--json")
     assert (result.status, json.loads(result.out)["pass"]) == (1, "twin")
     assert cli("bisect", "long.fir", "-p", "paper").status == 0
+
+
+def test_an_output_that_runs_out_of_memory_is_the_fault_of_the_pass(monkeypatch):
+    def exhausted(*_):
+        raise LimitError("out of memory")
+
+    program = fir.parse("1")
+    before = program.evaluate()
+    monkeypatch.setattr(program, "evaluate", exhausted)
+    with pytest.raises(Stuck, match="out of memory"):
+        outcome_after(program, (), before)
