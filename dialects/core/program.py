@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
@@ -40,9 +41,9 @@ class Program:
 
     @cached_property
     @deep()
-    def _scoped(self) -> tuple[Any, Supply, set[str]]:
+    def _scoped(self) -> tuple[Any, Supply, set[str], Counter[str]]:
         scoping = Scoping()
-        return scoping.visit(self.written), scoping.supply, scoping.shadowing
+        return scoping.visit(self.written), scoping.supply, scoping.shadowing, Counter(scoping.uses)
 
     @property
     def root(self) -> Any:
@@ -53,6 +54,11 @@ class Program:
     def names(self) -> Supply:
         """The names that `root` binds. Copy it before claiming more."""
         return self._scoped[1]
+
+    @property
+    def uses(self) -> Counter[str]:
+        """How often `root` uses each term variable. Copy it before changing it."""
+        return self._scoped[3]
 
     @property
     def size(self) -> int:

@@ -30,6 +30,8 @@ class Scoping(Renaming):
         self.supply = Supply()
         self.shadowing: set[str] = set()
         """The new names of the binders that hide another."""
+        self.uses: list[str] = []
+        """The new name of each term variable, once for each time that it is used."""
         self._scope: tuple[dict[str, str], dict[str, str]] = ({}, {})
         """The new name of each variable in scope."""
         self._in_types = Renaming()
@@ -42,6 +44,7 @@ class Scoping(Renaming):
             name = self._scope[TERMS].get(variable.name)
             if name is None:
                 raise Unbound(TERMS, variable.name, node, list(self._scope[TERMS]))
+            self.uses.append(name)
             return node if name == variable.name else node.set(name=name)
         if isinstance(node, TypeLevel):
             free, scope = free_type_variables(node), self._scope[TYPES]

@@ -36,13 +36,15 @@ class KindChecker(Checker):
         super().__init__()
         self._proper: dict[Type, Any] = {}
         self._kinds_found: dict[Any, Kind] = {}
-        self._local_binders = 0
+        self._local_names: dict[str, int] = {}
+        """The variables that are bound inside the type at hand, and by how many binders."""
         self._instances: dict[tuple[Node, Node], Any] = {}
 
     def kind_of(self, type: Type) -> Any:
         key: Any = type
-        if self._local_binders:  # these are not unique, so a type's kind depends on theirs
-            key = (type, *[self.kinds[name] for name in free_type_variables(type)])
+        # Local names are not unique, so a type's kind depends on theirs.
+        if self._local_names and (local := self._local_names.keys() & free_type_variables(type)):
+            key = (type, *[(name, self.kinds[name]) for name in local])
         kind = self._kinds_found.get(key)
         if kind is None:
             kind = self._kinds_found[key] = self.cases[type.__class__](self, type)
@@ -50,14 +52,22 @@ class KindChecker(Checker):
 
     def kind_under(self, name: str, kind: Kind, body: Type) -> Any:
         """The kind of `body`, under a binder that stands inside a type."""
-        outer = self.kinds.get(name)
-        self.kinds[name] = kind
-        self._local_binders += 1
+        outer = self.enter_local(name, kind)
         try:
             return self.kind_of(body)
         finally:
-            self._local_binders -= 1
-            self.kinds[name] = outer
+            self.leave_local(name, outer)
+
+    def enter_local(self, name: str, kind: Kind) -> Kind | None:
+        """Go under a binder that stands inside a type. The result is the kind that it hides."""
+        outer, self.kinds[name] = self.kinds.get(name), kind
+        self._local_names[name] = self._local_names.get(name, 0) + 1
+        return outer
+
+    def leave_local(self, name: str, outer: Kind | None) -> None:
+        self.kinds[name] = outer
+        if remaining := self._local_names.pop(name) - 1:
+            self._local_names[name] = remaining
 
     def require_kind(self, type: Type, expected: Kind, found: Kind | None = None) -> None:
         found = found or self.kind_of(type)

@@ -93,13 +93,11 @@ class LocalChecker(KindChecker):
         self, variables: Sequence[TypeParameter], types: Sequence[Type]
     ) -> Kind:
         """The kind of a type that binds `variables` over the types of some values."""
-        outer = {variable.name: self.kinds.get(variable.name) for variable in variables}
-        self.kinds.update({variable.name: variable.kind for variable in variables})
-        self._local_binders += len(variables)
+        hidden = [(each.name, self.enter_local(each.name, each.kind)) for each in variables]
         for type in types:
             self.require_value_kind(type)
-        self._local_binders -= len(variables)
-        self.kinds.update(outer)
+        for name, outer in reversed(hidden):
+            self.leave_local(name, outer)
         return STAR
 
     def instantiated(self, signature: Any, types: tuple[Type, ...]) -> Any:

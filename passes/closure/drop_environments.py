@@ -25,7 +25,7 @@ def _callee(invoke: Invoke) -> str | None:
 
 def _used_positions(program: Program) -> dict[str | None, list[int]]:
     """For all code that is only called, the positions of the parameters that it uses."""
-    uses = Counter([variable.name for variable in walk(program.root, Var)])
+    uses = program.uses
     calls = Counter([_callee(invoke) for invoke in walk(program.root, Invoke)])
     return {
         code.name: [index for index, each in enumerate(code.parameters) if each.name in uses]

@@ -7,17 +7,10 @@ A closure that is given too few arguments keeps them, and one that is given too 
 rest to its result. A closure of no parameters is a delay, and stays as it is.
 """
 
-from collections import Counter
-
-from ...dialects.core import Program, walk
 from ...dialects.ml import App, Clos, DynamicApp, Expr, Lambda, Let, Var, ml
 from ..core import Pass, Rewrite
 
 dynamic_arity = Pass(ml, introduces=[DynamicApp])
-
-
-def mentions(program: Program) -> Counter[str]:
-    return Counter([variable.name for variable in walk(program.root, Var)])
 
 
 @dynamic_arity.after(Clos)
@@ -43,7 +36,7 @@ def merge_calls(let: Let, rewrite: Rewrite) -> Expr | None:
     call = let.body.bound if isinstance(let.body, Let) else let.body
     if not (isinstance(let.bound, DynamicApp) and isinstance(call, DynamicApp)):
         return None
-    if call.closure != Var(let.name) or rewrite.once(mentions)[let.name] != 1:
+    if call.closure != Var(let.name) or rewrite.program.uses[let.name] != 1:
         return None
     if not (let.bound.args and call.args):
         return None

@@ -3,11 +3,10 @@
 A count may be too high, since dead code is not subtracted; it is never too low.
 """
 
-from collections import Counter
 from collections.abc import Iterable
 from typing import Any
 
-from ....dialects.core import Program, walk
+from ....dialects.core import Program
 from ....dialects.lkq import Parameter, Trivial, Var
 from .liveness import Liveness
 
@@ -15,7 +14,7 @@ from .liveness import Liveness
 class Census(Liveness):
     def __init__(self, program: Program) -> None:
         super().__init__()
-        self._counts = Counter([variable.name for variable in walk(program.root, Var)])
+        self._counts = program.uses.copy()
         self._values: dict[str, Trivial] = {}
 
     def resolved(self, value: Trivial) -> Any:

@@ -11,11 +11,12 @@ def uses_in(node: Node) -> Counter[str]:
 
 
 def uses(program: Program) -> Counter[str]:
-    return uses_in(program.root)
+    """A copy, which a pass may keep up to date."""
+    return program.uses.copy()
 
 
 def only_called(program: Program) -> frozenset[str]:
     """The variables whose every use is as the function of a `Call`."""
     functions = [call.function for call in walk(program.root, Call)]
     calls = Counter([function.name for function in functions if isinstance(function, Var)])
-    return frozenset([name for name, count in uses(program).items() if count == calls[name]])
+    return frozenset([name for name, count in program.uses.items() if count == calls[name]])
