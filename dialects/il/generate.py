@@ -107,7 +107,7 @@ class Generator(TypeGenerator):
         ]
         if size > 1:
             ways += [(6, self.compute), (4, self.let), (2, self.choose), (3, self.recursive)]
-            ways += [(2 * self.effects, self.effect), (3, self.redex)]
+            ways += [(2 * self.effects, self.effect), (3, self.redex), (2, self.curried_call)]
         term = choices.weighted(ways)(type, scope, size - 1)
         if term is None and isinstance(type, TypeVar):
             term = self.use_variable(type, scope, size - 1)
@@ -259,6 +259,24 @@ class Generator(TypeGenerator):
             function = App(Clos(self.levity(scope), function))
         partial = Apply(function, self.argument(first, scope, size // 3))
         return Apply(partial, self.argument(second, scope, size // 3))
+
+    def curried_call(self, type: Type, scope: Scope, size: int) -> Term | None:
+        """A named closure that returns a closure, perhaps a wrapper of it, and a call."""
+        is_data = isinstance(self.typing.value_kind(type).convention, Eval)
+        if not is_data or self.typing.passing(type) is Passing.UNKNOWN:
+            return None
+        first, second = [self.choices.pick((BOXED_INT, UNBOXED_INT)) for _ in range(2)]
+        x, y, name, wrapper = [self.fresh(stem) for stem in "xxff"]
+        rest = ClosureType(UNLIFTED, PrimArrow(second, type))
+        whole = ClosureType(UNLIFTED, PrimArrow(first, rest))
+        body = self.term(type, scope.plus(x, first).plus(y, second), size // 2)
+        function = Clos(UNLIFTED, Lambda(x, first, Clos(UNLIFTED, Lambda(y, second, body))))
+        passed = self.operand(first, scope.plus(x, first), 1)
+        forwarding = Clos(UNLIFTED, Lambda(x, first, Apply(App(Var(name)), passed)))
+        call: Term = Var(self.choices.pick((name, wrapper)))
+        for domain in (first, second):
+            call = Apply(App(call), self.argument(domain, scope, size // 4))
+        return Let(name, whole, function, Let(wrapper, whole, forwarding, call))
 
     def choose(self, type: Type, scope: Scope, size: int) -> Term:
         scrutinee = self.term(UNBOXED_INT, scope, size // 3)

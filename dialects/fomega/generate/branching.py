@@ -31,7 +31,10 @@ class BranchGenerator(TermGenerator):
         for types, share in zip(cases, self.choices.split(size, len(cases)), strict=True):
             fields = [self.variable(type) for type in types]
             known = [offer(field) or field for _, field in fields]
-            body = self.under(known, goal, scope, share)
+            if known:
+                body = self.under(known, goal, scope, share)
+            else:
+                body = self.effect_or_term(goal, scope, share)
             arms.append(([(name, field.type) for name, field in fields], body))
         return arms
 
@@ -39,7 +42,8 @@ class BranchGenerator(TermGenerator):
         self, cases: Sequence[Sequence[Type]], goal: Type, scope: Scope, size: int
     ) -> list[Term]:
         """Functions of the fields. Unlike an arm, such a branch need not be a λ."""
-        return self.terms([arrows(fields, goal) for fields in cases], scope, size)
+        shares = zip(cases, self.choices.split(size, len(cases)), strict=True)
+        return [self.effect_or_term(arrows(fields, goal), scope, n) for fields, n in shares]
 
     def delayed(self, chooser: Callable[[Type], Term], arms: Sequence[Arm], goal: Type) -> Term:
         """A function that evaluates all its branches, made lazy in one of the two usual ways.

@@ -7,7 +7,7 @@ from ..types import STAR, Arrow, Forall, IFix, TypeLambda, TypeVar, type_of_cons
 from .builtins import CORE, DIVISIONS, PROJECTIONS, number, signature
 from .conversions import ConversionGenerator
 from .scope import Declared, Known, Scope
-from .terms import declaration, production, unfolded
+from .terms import TermGenerator, declaration, production, unfolded
 from .types import BOOL, INTEGER, STRING, UNARY
 
 _INTEGERS = type_of_constant(constants.list_of(constants.INTEGER))
@@ -74,6 +74,34 @@ class IdiomGenerator(ConversionGenerator):
             return first.then(self.named(term, type))
         again = Declared(_as_it_is, [Known(term, type)])
         return first.then(again) if self.choices.chance(0.6) else self.twice(again, 1)
+
+    @declaration(1)
+    def sibling_calls(self, scope: Scope, size: int) -> Declared:
+        """Two operators on the same operands, such as a quotient and a remainder."""
+        first = self.choices.pick(_OPERATORS)
+        second = self.choices.pick([n for n in _OPERATORS if signature(n) == signature(first)])
+        (type, _), result = signature(first)
+        declared = self.named(self.term(type, scope, size // 2), type)
+        other = number(self.choices.pick((3, -2))) if type is INTEGER else self.term(type, scope, 0)
+        for name in (first, second):
+            call = apply(Builtin(name), self.mention(declared.known[0]), other)
+            declared = declared.then(self.named(call, result))
+        return declared
+
+    @declaration(1)
+    def operator_section(self, scope: Scope, size: int) -> Declared:
+        name = self.choices.pick(_ARITHMETIC)
+        section = Apply(Builtin(name), self.effect_or_term(INTEGER, scope, size // 2))
+        return self.twice(self.named(section, Arrow(INTEGER, INTEGER)), 0.7)
+
+    @declaration(2)
+    def passed_on(self, scope: Scope, size: int) -> Declared:
+        """A variable as the argument of a λ that is applied at once."""
+        declared = self.value(scope, size // 2)
+        argument = self.mention(declared.known[0])
+        name, parameter = self.variable(declared.known[0].type)
+        inner = Declared(TermGenerator.let(self, name, parameter.type, argument), [parameter])
+        return declared.then(self.twice(inner, 0.8))
 
     @declaration(2)
     def partial_application(self, scope: Scope, size: int) -> Declared:
@@ -250,7 +278,6 @@ class IdiomGenerator(ConversionGenerator):
         return Declared(self.let(name, Arrow(type, type), Lambda(name, type, Error(type))), [])
 
     def effect_or_term(self, goal: Type, scope: Scope, size: int) -> Term:
-        """For the places where it matters most whether, when and how often a term is evaluated."""
         if self.choices.chance(self.risk / 2):
             return Error(goal)
         if self.allowed("trace") and self.choices.chance(0.3):

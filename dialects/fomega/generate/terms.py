@@ -89,6 +89,10 @@ class TermGenerator(TypeGenerator):
         shares = self.choices.split(size, len(goals))
         return [self.term(goal, scope, share) for goal, share in zip(goals, shares, strict=True)]
 
+    def effect_or_term(self, goal: Type, scope: Scope, size: int) -> Term:
+        """For the places where it matters most whether, when and how often a term is evaluated."""
+        raise NotImplementedError
+
     def any_idiom(self, goal: Type, scope: Scope, size: int) -> Term:
         """Like `term`, but its outermost shape is as likely a rare one as a common one."""
         ways = [(True, way) for weight, way in self._productions if weight]
