@@ -64,6 +64,10 @@ def abbreviated(text: str, limit: int = _LONGEST_QUOTE) -> str:
     return text if len(text) <= limit else f"{text[:limit]} ..."
 
 
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"
+
+
 def suggestion(name: str, known: Iterable[str]) -> str:
     """A hint to append to a message about a misspelt name; empty if no name is near."""
     from difflib import get_close_matches

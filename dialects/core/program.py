@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any, Self
 
 from ..constants import parse_constant
 from .checker import Checker, IllTyped
-from .errors import InputError, Source
+from .errors import InputError, Source, counted
 from .evaluator import Argument
 from .free import free_type_variables, free_variables
 from .limits import deep
@@ -140,7 +140,7 @@ class Program:
         wanted = self.typing.parameters(self.type)
         if wanted is not None and len(given) > len(wanted):
             raise InputError(
-                f"too many arguments: the program takes {len(wanted)} constants, not "
+                f"too many arguments: the program takes {counted(len(wanted), 'constant')}, not "
                 f"{len(given)}; its type is {self.type}"
             )
         types = wanted or [None] * len(given)

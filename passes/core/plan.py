@@ -29,15 +29,26 @@ def plan(
     entries, name = listed(passes or ()), "the list of passes"
     reached = validate(entries, State(start, program)).dialect
     if pipeline or passes is None or (stop and stop not in dialects_along(entries, start)):
-        chosen = find_pipeline(pipeline or DEFAULT)
+        chosen = find_pipeline(pipeline) if pipeline else _first_to_reach(stop, reached)
         name = f"pipeline {chosen.name}"
         entries += _entered(chosen, reached, is_chosen=pipeline is not None)
+    if stop and (dialects_along(entries, start)[-1].name, stop.name) == ("ml", "c"):
+        entries += listed(["ml_to_c"])  # any road to ML can be built
     entries = stopped_at(entries, start, stop, name) if stop else entries
     try:
         validate(entries, State(start, program))
     except ImpossibleOrder as error:
         raise ImpossibleOrder(f"{name}: {error}") from None
     return entries
+
+
+def _first_to_reach(stop: Dialect | None, start: Dialect) -> Pipeline:
+    """The default, or else the first of Lamella's pipelines that leads to `stop`."""
+    for name in built_in().names() if stop else ():
+        pipeline = find_pipeline(name)
+        if stop in dialects_along(_entered(pipeline, start, is_chosen=False), start):
+            return pipeline
+    return find_pipeline(DEFAULT)
 
 
 def _entered(pipeline: Pipeline, dialect: Dialect, is_chosen: bool) -> tuple[Entry, ...]:

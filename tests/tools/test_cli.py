@@ -32,6 +32,27 @@ def programs(cli):
     Path("loop.fir").write_text(LOOP)
 
 
+@pytest.mark.parametrize("command", ["compile", "report", "build"])
+@pytest.mark.parametrize("output", ["./p.fir", "mine.toml"])
+def test_an_output_never_replaces_an_input(cli, command, output):
+    Path("mine.toml").write_text('passes = [{ pipeline = "paper" }]')
+    before = Path(output).read_text()
+    result = cli(command, "p.fir", "-p", "mine.toml", "-o", output)
+    assert (result.status, "also uses it" in result.err) == (2, True)
+    assert Path(output).read_text() == before
+
+
+def test_a_program_can_be_rewritten_in_place(cli):
+    Path("p.fir").write_text("addInteger 1 2")
+    assert cli("compile", "p.fir", "--passes", "fold_constants", "-o", "p.fir").status == 0
+    assert Path("p.fir").read_text() == "3\n"
+
+
+def test_an_extension_that_names_another_dialect_is_warned_of(cli):
+    assert "will hold ml, but its extension names lkq" in cli("compile", "p.fir", "-o", "p.lkq").err
+    assert cli("compile", "p.fir", "--to", "lkq", "-o", "p.lkq").err == ""
+
+
 def test_run_prints_the_value_alone_and_the_log_apart(cli):
     result = cli("run", "p.fir", "--arg", "-2")
     assert (result.status, result.out, result.err) == (0, "-3\n", "hello\n")

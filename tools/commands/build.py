@@ -1,11 +1,10 @@
 """`lamella build`."""
 
-import os
-
 import click
 
-from ...dialects import InputError, load
+from ...dialects import load
 from .. import options
+from ..outputs import check_outputs
 
 
 @click.command("build")
@@ -32,7 +31,5 @@ def command(
     """
     from ..native import build
 
-    program = load(file, source_dialect)
-    if os.path.exists(file) and os.path.exists(output) and os.path.samefile(file, output):
-        raise InputError(f"{output}: the executable would replace the program's source")
-    build(program, output, pipeline, passes=passes, check=not no_check)
+    check_outputs([file, pipeline], output)
+    build(load(file, source_dialect), output, pipeline, passes=passes, check=not no_check)

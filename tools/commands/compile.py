@@ -6,8 +6,10 @@ import click
 
 from ...dialects import save
 from ...passes.core import plan
+from ...passes.core.pipeline import dialects_along
 from ...passes.running import through
 from .. import options
+from ..outputs import check_extension, check_outputs
 from ..terminal import print_code
 from ..watching import watching
 
@@ -40,6 +42,11 @@ def command(
     """Compile a program, and print the result."""
     program = options.load_input(file, source_dialect, system)
     entries = plan(program, pipeline, passes, to)
+    if output:
+        target = dialects_along(entries, program.dialect)[-1]
+        # A file may be rewritten in place, but not replaced by a program of another dialect.
+        check_outputs([pipeline] if target == program.dialect else [pipeline, file], output)
+        check_extension(output, target)
     with watching(entries, print_after, diff, stats) as watch:
         program = through(entries, program, not no_check, watch)
     if output:

@@ -10,6 +10,7 @@ from ...dialects import InputError, Program, deep, load, save
 from ...passes.core import Entry, Step, plan
 from ...passes.core.command import CommandPass
 from .. import options
+from ..outputs import check_outputs
 from ..reduce import reduce
 from ..reduce.outside import OutsideTest
 from ..verify.campaign import described
@@ -69,6 +70,7 @@ def command(
     has_route = any(each is not None for each in (pipeline, passes, to))
     if has_route + (command is not None) + (test is not None) > 1:
         raise click.UsageError("give only one of --test, --command, and -p, --passes or --to")
+    check_outputs([pipeline], output)
     program = load(file, source_dialect)
     if test is not None:
         smallest, is_done = _by_test(program, OutsideTest(test, timeout))

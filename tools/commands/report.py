@@ -4,6 +4,7 @@ import click
 
 from ...dialects.core.files import write_whole
 from .. import options
+from ..outputs import check_outputs
 from ..report import report
 from ..terminal import progress
 
@@ -38,6 +39,7 @@ def command(
     """Write one HTML page that shows the program after every pass."""
     if len(pipelines) > 2:
         raise click.UsageError("a report compares at most two pipelines")
+    check_outputs([file, *pipelines], output)
     with progress("reading") as relabel:
         page = report(
             options.load_input(file, source_dialect),

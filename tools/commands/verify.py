@@ -9,6 +9,7 @@ from textwrap import indent
 
 import click
 
+from ...dialects.core.errors import counted
 from .. import cluster, options
 from ..verify.campaign import Campaign
 from ..verify.results import Result
@@ -107,7 +108,9 @@ def _print(results: Sequence[Result]) -> None:
     width = min(max(len(result.name) for result in results), 40)
     for result in results:
         changed = "" if result.kind == "dialect" else f", {result.changed} changed"
-        counts = f"{result.examples} programs{changed}, {result.inconclusive} inconclusive"
+        counts = (
+            f"{counted(result.examples, 'program')}{changed}, {result.inconclusive} inconclusive"
+        )
         click.echo(f"{result.name:{width}}  {'FAILED' if result.failed else 'ok':6}  {counts}")
         if result.rules:
             fired = ", ".join(f"{name} {count}" for name, count in result.rules.items())

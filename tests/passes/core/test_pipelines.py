@@ -65,6 +65,18 @@ def test_a_program_enters_at_the_first_pass_that_reads_it_and_stops_at_the_last_
 
 
 @pytest.mark.parametrize(
+    ("dialect", "pipeline"),
+    [("lkq", "default"), ("fomega+", "fast"), ("c", "native"), ("uplc", "plutus")],
+)
+def test_a_dialect_is_reached_by_the_first_pipeline_that_leads_there(dialect, pipeline):
+    assert plan(RICH, to=dialect) == plan(RICH, pipeline, to=dialect)
+
+
+def test_any_pipeline_that_ends_in_ml_goes_on_to_c():
+    assert names(plan(RICH, "lazy", to="c")) == [*names(plan(RICH, "lazy")), "ml_to_c"]
+
+
+@pytest.mark.parametrize(
     ("passes", "message"),
     [
         (

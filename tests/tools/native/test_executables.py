@@ -124,7 +124,7 @@ def test_fuel_bounds_a_native_run(toolchain):
 
 @pytest.mark.parametrize(
     ("arguments", "message"),
-    [(["-p", "plutus", "-o", "p"], "ends in ml or c"), (["-o", "p.fir"], "replace the program")],
+    [(["-p", "plutus", "-o", "p"], "ends in ml or c"), (["-o", "p.fir"], "also uses it")],
 )
 def test_build_refuses(toolchain, cli, tmp_path, arguments, message):
     (tmp_path / "p.fir").write_text("1")
