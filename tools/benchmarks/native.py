@@ -18,6 +18,7 @@ from .support import FOLDER, Benchmark, benchmarks, print_table
 from .support.processes import Cost
 
 _MEASURE = Path(__file__).parent / "support" / "measure.c"
+_FOLDERS = (FOLDER, FOLDER.parent / "native", FOLDER.parent / "unseen")
 _MOST_MEAN, _MOST_TIME, _MOST_MEMORY, _ANY_MEGABYTES = 1.5, 3, 3, 64
 
 
@@ -31,9 +32,7 @@ def command(folders: tuple[Path, ...], repeats: int, choices: bool) -> int:
     Each of FOLDERS has NAME.fir, NAME.ml and sizes.jsonl; the default is Lamella's examples.
     The status is 1 if a ratio is past its bar.
     """
-    programs = [
-        each for f in folders or (FOLDER, FOLDER.parent / "native") for each in benchmarks(f)
-    ]
+    programs = [each for folder in folders or _FOLDERS for each in benchmarks(folder)]
     with tempfile.TemporaryDirectory(prefix="lamella-") as scratch:
         bench = _Bench(Path(scratch), repeats)
         if choices:

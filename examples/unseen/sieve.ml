@@ -1,0 +1,6 @@
+type 'a stream = More of 'a * (unit -> 'a stream)
+let rec from n = More (n, fun () -> from (n + 1))
+let rec filter keep (More (x, rest)) = if keep x then More (x, fun () -> filter keep (rest ())) else filter keep (rest ())
+let rec sieve (More (p, rest)) = More (p, fun () -> sieve (filter (fun x -> 0 < x mod p) (rest ())))
+let rec nth n (More (x, rest)) = if n = 0 then x else nth (n - 1) (rest ())
+let () = Printf.printf "%d\n" (nth (int_of_string Sys.argv.(1)) (sieve (from 2)))
