@@ -9,6 +9,7 @@ from typing import Any, NoReturn, cast
 from ..core import IllTyped, InputError
 from ..core.errors import abbreviated, unknown
 from ..core.files import read_source
+from ..core.toml import error_near, parse_toml
 
 _VERSION = 1
 _SORT_NAME = re.compile(r"\*+|[^\W\d]\w*")
@@ -99,13 +100,8 @@ def find_system(wanted: str | Path | System) -> System:
 
 class _SystemFile:
     def __init__(self, path: str | Path) -> None:
-        import tomllib
-
         self.source = read_source(path)
-        try:
-            self.table = tomllib.loads(self.source.text)
-        except tomllib.TOMLDecodeError as error:
-            raise InputError(f"{self.source.name}: this is not TOML: {error}") from None
+        self.table = parse_toml(self.source)
 
     def system(self) -> System:
         known = ("version", "name", "sorts", "axioms", "rules")
@@ -154,5 +150,4 @@ class _SystemFile:
         return name
 
     def _fail(self, key: str, message: str) -> NoReturn:
-        found = re.search(rf"^[ \t\[]*{re.escape(key)}", self.source.text, re.MULTILINE)
-        raise self.source.error(found.start() if found else 0, message)
+        raise error_near(self.source, key, message)

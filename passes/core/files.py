@@ -1,7 +1,6 @@
 """Pipeline files: see docs/pipelines.md."""
 
 import re
-import tomllib
 from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
@@ -10,6 +9,7 @@ from typing import Any, NoReturn, cast
 from ...dialects.core import Dialect, InputError, Source, find_dialect
 from ...dialects.core.errors import abbreviated, unknown
 from ...dialects.core.files import read_source
+from ...dialects.core.toml import error_near, parse_toml
 from .declare import Pass
 from .pipeline import Entry, Pipeline, Repeat, Step
 from .registry import find_pass, pass_names
@@ -27,12 +27,7 @@ class PipelineFile:
     def __init__(self, source: Source, folder: Path) -> None:
         self.source, self.folder = source, folder
         self._entries_read = 0
-        try:
-            self.table: dict[str, Any] = tomllib.loads(source.text)
-        except tomllib.TOMLDecodeError as error:
-            raise self._syntax_error(str(error)) from None
-        except (RecursionError, ValueError):
-            raise source.error(0, "this TOML nests too deeply, or has too long a number") from None
+        self.table = parse_toml(source)
         self._check_keys(self.table, _KEYS)
         version = self.table.get("version", FORMAT_VERSION)
         if version != FORMAT_VERSION:
@@ -42,23 +37,8 @@ class PipelineFile:
             )
         self.groups, self.pipelines = self._subtable("groups"), self._subtable("pipelines")
 
-    def _syntax_error(self, message: str) -> InputError:
-        lines = self.source.text.split("\n")
-        place = re.search(r" \(at (?:line (\d+), column (\d+)|end of document)\)$", message)
-        line, column = (int(place[1]), int(place[2])) if place and place[1] else (len(lines), 1)
-        offset = sum(len(text) + 1 for text in lines[: line - 1]) + column - 1
-        cause = message[: place.start()] if place else message
-        if re.search("[\u201c\u201d\u2018\u2019]", lines[line - 1]):
-            cause = 'this line has curly quotes; write strings between straight ones (")'
-        elif "\xa0" in lines[line - 1]:
-            cause = "this line has a no-break space; write an ordinary one"
-        return self.source.error(offset, f"syntax error: {cause}")
-
     def _fail(self, message: str, near: object) -> NoReturn:
-        """TOML gives no positions, so point at the first mention outside a comment."""
-        word = rf"^[^#\n]*?(?<![\w-])({re.escape(str(near))})(?![\w-])"
-        found = re.search(word, self.source.text, re.MULTILINE)
-        raise self.source.error(found.start(1) if found else 0, message)
+        raise error_near(self.source, near, message)
 
     def _check_keys(self, table: dict[str, Any], known: Sequence[str]) -> None:
         for key in table:

@@ -11,18 +11,18 @@ The changed source is loaded as modules of its own. Nothing is written, and no r
 """
 
 import builtins
-import tomllib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from importlib import import_module
 from importlib.util import resolve_name
 from pathlib import Path
 from types import ModuleType
-from typing import Any
+from typing import Any, cast
 
 from ... import passes
 from ...dialects.core import InputError
 from ...dialects.core.files import read_source
+from ...dialects.core.toml import parse_toml
 from ...passes.core import Feature, Pass, find_pass
 from .campaign import Campaign
 from .subjects import PassSubject
@@ -110,11 +110,10 @@ def read_mutants(files: Iterable[Path] = ()) -> list[Mutant]:
     """Those in some files, or else all of Lamella's own."""
     found: list[Mutant] = []
     for file in list(files) or sorted(FOLDER.glob("*.toml")):
-        try:
-            tables: list[Any] = list(tomllib.loads(read_source(file).text).get("mutant", []))
-        except (tomllib.TOMLDecodeError, TypeError) as error:
-            raise InputError(f"{file}: {error}") from None
-        for number, table in enumerate(tables, 1):
+        tables = parse_toml(read_source(file)).get("mutant", [])
+        if not isinstance(tables, list):
+            raise InputError(f"{file}: write each planted bug under [[mutant]]")
+        for number, table in enumerate(cast(list[Any], tables), 1):
             if not _is_mutant(table):
                 wanted = f"the strings {', '.join(_NEEDED)}, and perhaps file"
                 raise InputError(f"{file}: [[mutant]] number {number} must have {wanted}")

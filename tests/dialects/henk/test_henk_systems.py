@@ -92,7 +92,7 @@ def test_a_system_from_a_file(examples):
 @pytest.mark.parametrize(
     ("content", "cause"),
     [
-        ("sorts = [", "not TOML"),
+        ("sorts = [", ":1:1: syntax error"),
         ('sorts = ["*"]\naxioms = []', "needs 'rules'"),
         ('sorts = ["*"]\naxioms = [["*", "BOX"]]\nrules = []', "s.toml:2:1: unknown sort 'BOX'"),
         ('sorts = ["*"]\naxioms = []\nrules = [["*"]]', "list of 2 or 3 sorts"),
