@@ -22,7 +22,8 @@ from ...dialects.core import (
 )
 from ...dialects.core.free import free_names
 from ...dialects.core.node import TYPES
-from ...dialects.fomega import Arrow, Constant, Forall
+from ...dialects.fomega import Arrow, Constant, Forall, Lambda, TypeAbs
+from ...dialects.fomega.generate.types import INTEGER
 from .constants import Values, extends_fomega, simplest
 from .places import Place, places
 
@@ -74,8 +75,9 @@ class Edits:
                 pending += inner.below
 
     def everywhere(self) -> Iterator[Node]:
-        """Whole programs: without all dead bindings, or with one type or constant simpler."""
+        """Whole programs: a part alone, or with no dead bindings, or a simpler type or constant."""
         root = self.program.written
+        yield from self._parts_as_results()
         yield _pruned(root)
         if self._knows_constants:
             constants = [p for p in self.places if isinstance(p.node, Constant)]
@@ -87,6 +89,27 @@ class Edits:
                 if isinstance(part, Type):
                     with suppress(DeclarationError):
                         yield _exchanged(root, type, part)
+            if self._knows_constants and type.size > 1:
+                yield self._as_integer(type)
+
+    def _parts_as_results(self) -> Iterator[Node]:
+        """Each small part in place of the result, however deep it is and whatever its type."""
+        parts = sorted((p for p in self.places if p.below), key=lambda part: part.node.size)
+        for part in parts[:_MOST_SEARCHED]:
+            result = part
+            while not result.gives_result and result.parent:
+                result = result.parent
+            is_in_scope = free_variables(part.scoped) <= free_variables(result.scoped)
+            if result is not part and is_in_scope and isinstance(part.node, _sort(result)):
+                yield result.holding(part.node)
+
+    def _as_integer(self, type: Type) -> Node:
+        """With `integer` for a type, and 0 for each value of it that is written out."""
+        root = self.program.written
+        for place in self.places:
+            if place.type is type and isinstance(place.node, Lambda | TypeAbs | Constant):
+                root = _exchanged(root, place.node, simplest(INTEGER))
+        return _exchanged(root, type, INTEGER)
 
     def pruned(self) -> Node:
         return _pruned(self.program.written)

@@ -10,6 +10,7 @@ from ...core.generate_names import with_shadowing
 from ..syntax import Lambda
 from ..types import Arrow, as_constant_type
 from .conversions import data_list
+from .failures import failing_call
 from .recursion import RecursionGenerator
 from .scope import Declared, Known, Scope
 from .types import DATA, INTEGER
@@ -58,7 +59,16 @@ class FomegaGenerator(RecursionGenerator):
             if not known.uses and not self.choices.chance(0.1):
                 goal = self._natural_type(known, scope)
                 probes.append((self.use(known, goal, scope, self.choices.between(1, 4)), goal))
-        return self.choices.shuffled(probes)
+        probes = self.choices.shuffled(probes)
+        if self.allowed("failure") and self.choices.chance(0.12):
+            probes.append(self._failing_probe(scope))  # last, so that all the rest has run
+        return probes
+
+    def _failing_probe(self, scope: Scope) -> tuple[Term, Type]:
+        call, type = failing_call(self.choices)
+        if self.choices.chance(0.25):  # it must fail though nothing needs its value
+            return self.named(call, type).around(self.term(INTEGER, scope, 1)), INTEGER
+        return call, type
 
     def _natural_type(self, known: Known, scope: Scope) -> Type:
         """The constant that a thing gives in the end, so that no conversion loses any of it."""

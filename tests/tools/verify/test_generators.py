@@ -2,10 +2,11 @@ from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
-from lamella.dialects import Status, find_dialect, load, walk
+from lamella.dialects import Program, Status, find_dialect, load, walk
 from lamella.dialects.constants import BUILTINS
 from lamella.dialects.core.generate import Choices
 from lamella.dialects.fir import Builtin, fir
+from lamella.dialects.fomega.generate.failures import failing_call
 from lamella.tools.verify import programs
 from lamella.tools.verify.examples import USUAL, Examples, NoExample, generated
 from lamella.tools.verify.subjects import generated_dialects
@@ -28,6 +29,14 @@ def test_fir_programs_compute(sample):
     assert len({outcome.value for outcome in data}) >= 0.7 * len(data)
     assert sum(o.status is Status.OUT_OF_FUEL for o in outcomes) <= 0.05 * len(sample)
     assert any(o.status is Status.ERROR for o in outcomes) and any(o.log for o in outcomes)
+
+
+def test_every_builtin_that_can_fail_is_called_just_outside_its_domain():
+    calls = [Program(fir, failing_call(Choices.seeded(n))[0]).check() for n in range(300)]
+    assert {call.evaluate().status for call in calls} == {Status.ERROR}
+    called = {each.name for call in calls for each in walk(call.root, Builtin)}
+    impure = {name for name, info in BUILTINS.items() if info.run and not info.total}
+    assert called == impure - {"trace"}
 
 
 @pytest.mark.parametrize("dialect", generated_dialects(), ids=str)

@@ -7,6 +7,7 @@ import pytest
 from lamella.dialects import LimitError, load
 from lamella.dialects.core.evaluator import Stuck
 from lamella.dialects.fir import fir
+from lamella.tools.reduce import reduce
 from lamella.tools.verify import VerifyWarning, assert_verified, verify
 from lamella.tools.verify.outcomes import outcome_after
 
@@ -110,6 +111,14 @@ def test_reduce_keeps_only_what_fails(cli, criterion):
     assert cli("reduce", "long.fir", *criterion, "-o", "short.fir").status == 0
     short = load("short.fir")
     assert short.size <= 5 and "addInteger" in short.text()
+
+
+def test_a_part_is_taken_out_of_a_wide_record_and_its_type_is_made_simple():
+    record = f"data R | match where Fields : {'integer -> ' * 12}(unit -> unit) -> R"
+    traced = r'trace {unit -> unit} "a" (\(u : unit) -> u)'
+    wide = fir.parse(f"let {record} in Fields {'0 ' * 12}({traced})")
+    smallest = reduce(wide, lambda program: bool(program.evaluate().log))
+    assert smallest.text() == 'trace {integer} "" 0'
 
 
 def test_reduce_needs_something_to_keep(cli):
