@@ -25,7 +25,7 @@ from lamella.dialects.il import (
     normalise,
 )
 from lamella.dialects.il.generate import Generator
-from lamella.dialects.il.generate_types import Scope
+from lamella.dialects.il.generate.types import Scope
 
 TOP, SIZE = Scope(), 10
 

@@ -3,13 +3,13 @@
 from dataclasses import dataclass, replace
 from itertools import count
 
-from ..core import Kind, Type
-from ..core.generate import Choices
-from ..fomega import Forall, IFix, KindArrow, TypeApply, TypeLambda, TypeVar
-from ..fomega_plus import Product
-from .check import ILChecker
-from .kinds import arity
-from .types import (
+from ...core import Kind, Type
+from ...core.generate import Choices
+from ...fomega import Forall, IFix, KindArrow, TypeApply, TypeLambda, TypeVar
+from ...fomega_plus import Product
+from ..check import ILChecker
+from ..kinds import arity
+from ..types import (
     BOXED_INT,
     CONV,
     INT_R,
