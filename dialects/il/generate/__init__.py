@@ -9,14 +9,8 @@ from ...core.errors import unknown
 from ...core.generate import Choices, strategy
 from ...core.generate_names import with_shadowing
 from ...fomega import Lambda
-from ..syntax import (
-    Box,
-    Clos,
-)
-from ..types import (
-    BOXED_INT,
-    UNLIFTED,
-)
+from ..syntax import Box, Clos
+from ..types import BOXED_INT, UNLIFTED
 from .idioms import Generator
 from .types import Scope
 

@@ -4,25 +4,10 @@ from collections.abc import Callable
 from typing import Any
 
 from ...core import Term, Type
-from ...fomega import (
-    Apply,
-    Lambda,
-    Var,
-    Wrap,
-)
+from ...fomega import Apply, Lambda, Var, Wrap
 from ...fomega_plus import Arm, Construct, Function, Recursive
 from ..kinds import Passing, normalise
-from ..syntax import (
-    App,
-    Box,
-    Builtin,
-    Case,
-    Clos,
-    LazyBuiltin,
-    Let,
-    Literal,
-    Primop,
-)
+from ..syntax import App, Box, Builtin, Case, Clos, LazyBuiltin, Let, Literal, Primop
 from ..types import (
     BOXED_INT,
     LIFTED,

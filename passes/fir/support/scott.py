@@ -24,11 +24,16 @@ def scott(rewrite: Rewrite) -> Representation:
     def choice(datatype: Datatype) -> _Choice:
         return tree_of(range(len(datatype.constructors)), widest)
 
-    return Representation(
-        layer=lambda data: _type(data, choice(data)),
-        build=lambda data, index, fields, _: _built(data, choice(data), index, fields, rewrite),
-        match=lambda data, value, _: _matched(data, choice(data), value, rewrite),
-    )
+    def layer(datatype: Datatype) -> Type:
+        return _type(datatype, choice(datatype))
+
+    def build(datatype: Datatype, index: int, fields: list[Term], rewrite: Rewrite) -> Term:
+        return _built(datatype, choice(datatype), index, fields, rewrite)
+
+    def match(datatype: Datatype, value: Term, rewrite: Rewrite) -> Term:
+        return _matched(datatype, choice(datatype), value, rewrite)
+
+    return Representation(layer, build, match)
 
 
 def _fields(datatype: Datatype, part: int | _Choice) -> Sequence[Type]:
