@@ -8,6 +8,8 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
+from functools import cache
+from inspect import signature
 from typing import Any, Protocol, TypeVar
 
 from ...dialects.core import (
@@ -68,6 +70,10 @@ class Rewrite(Protocol):
 
     def once(self, analysis: Callable[[Program], Result], /) -> Result:
         """The result of an analysis of the input, which is made at most once."""
+        ...
+
+    def state(self, kind: type[Result], /) -> Result:
+        """This run's one object of a class. Its constructor may take `rewrite`, or nothing."""
         ...
 
     def in_order(self, names: Iterable[str], /) -> list[str]:
@@ -251,9 +257,14 @@ def start_rewrite(
     def rewrite_all(nodes: Iterable[Term], context: Any = None) -> tuple[Any, ...]:
         return tuple([rewrite(node, context) for node in nodes])
 
+    @cache
+    def state(kind: type) -> Any:
+        parameters = signature(kind).parameters.values()
+        return kind(rewrite) if any(p.default is p.empty for p in parameters) else kind()
+
     handlers, services = _Handlers(handler_for), _Services(program)
     vars(rewrite).update({name: getattr(services, name) for name in _SERVICES})
-    vars(rewrite).update(program=program, options=options, notes={}, fired=fired)
+    vars(rewrite).update(program=program, options=options, notes={}, state=state, fired=fired)
     vars(rewrite).update(children=children, all=rewrite_all, replace=replace, restore=restore)
     result: Any = rewrite
     return result

@@ -15,12 +15,6 @@ from .support.reduction import Reducer
 beta = Pass(WITH_OR_WITHOUT_LET, introduces=[Let])
 
 
-@beta.program
-def start(root: Term, rewrite: Rewrite) -> Term:
-    rewrite.notes["reducer"] = Reducer(rewrite)
-    return rewrite(root)
-
-
 @beta.rule(Apply, Instantiate, Let)
 def reduce(term: Term, rewrite: Rewrite) -> Term:
-    return rewrite.notes["reducer"].reduce(term, [])
+    return rewrite.state(Reducer).reduce(term, [])

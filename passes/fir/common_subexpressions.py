@@ -7,6 +7,8 @@ The first call stays where it was in the order of effects. Calls that may log ar
 A name that turns out to have one use is left to `inline`.
 """
 
+from dataclasses import dataclass, field
+
 from ...dialects.core import Term
 from ...dialects.fir import Let, Var
 from ..core import Pass, Rewrite
@@ -19,16 +21,22 @@ from .support.purity import Purity
 common_subexpressions = Pass(WITH_LET, introduces=[Let])
 
 
+@dataclass
+class Calls:
+    available: dict[int, str] = field(default_factory=dict[int, str])
+    """The name of each call that is sure to have been made, by its number."""
+    has_shared: bool = False
+
+
 @common_subexpressions.program
 def start(root: Term, rewrite: Rewrite) -> Term:
-    rewrite.notes.update(available={}, has_shared=False)
     result = rewrite(root)
-    return result if rewrite.notes["has_shared"] else root
+    return result if rewrite.state(Calls).has_shared else root
 
 
 @common_subexpressions.rule(Let, *STRICT_FORMS)
 def share(term: Term, rewrite: Rewrite) -> Term:
-    available: dict[int, str] = rewrite.notes["available"]
+    available = rewrite.state(Calls).available
     block, outside = Block(), len(available)
     while isinstance(term, Let):
         block.append((term, {"bound": shared(term.bound, block, True, rewrite, term.name)}))
@@ -41,10 +49,10 @@ def share(term: Term, rewrite: Rewrite) -> Term:
 
 def shared(term: Term, block: Block, is_first: bool, rewrite: Rewrite, name: str = "") -> Term:
     """A term with its repeated calls named in the block. `is_first`: no effect comes before it."""
-    available, purity = rewrite.notes["available"], rewrite.once(Purity)
+    available, purity = rewrite.state(Calls).available, rewrite.once(Purity)
     number = rewrite.once(Numbering).repeated(term)
     if number in available:
-        rewrite.notes["has_shared"] = True
+        rewrite.state(Calls).has_shared = True
         return Var(available[number])
     if not operands(term):
         return rewrite(term) if isinstance(term, Let) else rewrite.children(term)

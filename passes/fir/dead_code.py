@@ -34,25 +34,19 @@ from .support.purity import Purity
 dead_code = Pass(WITH_OR_WITHOUT_LET)
 
 
-@dead_code.program
-def start(root: Term, rewrite: Rewrite) -> Term:
-    rewrite.notes["used"] = Used()
-    return rewrite(root)
-
-
 @dead_code.before(Var)
 def use_variable(variable: Var, rewrite: Rewrite) -> None:
-    rewrite.notes["used"].terms.add(variable.name)
+    rewrite.state(Used).terms.add(variable.name)
 
 
 @dead_code.before(Lambda, Wrap, Error, Case, Construct, Match, Binding, Function)
 def use_types(node: Node, rewrite: Rewrite) -> None:
-    rewrite.notes["used"].add_types_of(node)
+    rewrite.state(Used).add_types_of(node)
 
 
 @dead_code.rule(Let, NonStrictLet)
 def unused_term(let: Let | NonStrictLet, rewrite: Rewrite) -> Term:
-    body, used = rewrite(let.body), rewrite.notes["used"]
+    body, used = rewrite(let.body), rewrite.state(Used)
     is_unused = let.name not in used.terms
     if is_unused and (isinstance(let, NonStrictLet) or rewrite.once(Purity).holds(let.bound)):
         return body
@@ -64,7 +58,7 @@ def unused_term(let: Let | NonStrictLet, rewrite: Rewrite) -> Term:
 def unused_argument(call: Apply, rewrite: Rewrite) -> Term | None:
     if not isinstance(function := call.function, Lambda):
         return None
-    body, used = rewrite(function.body), rewrite.notes["used"]
+    body, used = rewrite(function.body), rewrite.state(Used)
     if function.name not in used.terms and rewrite.once(Purity).holds(call.argument):
         return body
     used.add_types_of(function)
@@ -73,7 +67,7 @@ def unused_argument(call: Apply, rewrite: Rewrite) -> Term | None:
 
 @dead_code.rule(LetType, Instantiate)
 def unused_type(term: LetType | Instantiate, rewrite: Rewrite) -> Term:
-    term, used = rewrite.children(term), rewrite.notes["used"]
+    term, used = rewrite.children(term), rewrite.state(Used)
     if isinstance(term, LetType) and term.name not in used.types:
         return term.body
     function = term.function if isinstance(term, Instantiate) else None
@@ -85,7 +79,7 @@ def unused_type(term: LetType | Instantiate, rewrite: Rewrite) -> Term:
 
 @dead_code.rule(LetRec, Recursive)
 def unused_recursion(group: Group, rewrite: Rewrite) -> Term:
-    body, used = rewrite(group.body), rewrite.notes["used"].terms
+    body, used = rewrite(group.body), rewrite.state(Used).terms
     live: dict[int, Node] = {}
     for component in reversed(components(calls(group.bindings))):
         members = [group.bindings[index] for index in component]
@@ -97,6 +91,6 @@ def unused_recursion(group: Group, rewrite: Rewrite) -> Term:
 @dead_code.rule(LetData, LetRecData)
 def unused_datatype(let: LetData | LetRecData, rewrite: Rewrite) -> Term:
     body = rewrite(let.body)
-    if not (live := rewrite.notes["used"].keep(let.datatypes)):
+    if not (live := rewrite.state(Used).keep(let.datatypes)):
         return body
     return let.set(body=body) if isinstance(let, LetData) else let.set(datatypes=live, body=body)

@@ -61,20 +61,14 @@ class Inliner(Reducer):
         return self.copier.copy_for(head.name, pending) if isinstance(head, Var) else None
 
 
-@inline.program
-def start(root: Term, rewrite: Rewrite) -> Term:
-    rewrite.notes["inliner"] = Inliner(rewrite)
-    return rewrite(root)
-
-
 @inline.rule(Apply, Instantiate, Let)
 def reduce(term: Term, rewrite: Rewrite) -> Term:
-    return rewrite.notes["inliner"].reduce(term, [])
+    return rewrite.state(Inliner).reduce(term, [])
 
 
 @inline.rule(Var)
 def only_use(variable: Var, rewrite: Rewrite) -> Term | None:
-    moved = rewrite.notes["inliner"].moving.pop(variable.name, None)
+    moved = rewrite.state(Inliner).moving.pop(variable.name, None)
     return moved and rewrite(moved)
 
 
@@ -84,7 +78,7 @@ def non_strict_binding(let: NonStrictLet, rewrite: Rewrite) -> Term | None:
     if isinstance(let.bound, Error):
         rewrite.replace(let.name, rewrite(let.bound))
     elif rewrite.once(Occurrences).uses[let.name] == 1:
-        rewrite.notes["inliner"].moving[let.name] = let.bound
+        rewrite.state(Inliner).moving[let.name] = let.bound
     else:
         return None
     return rewrite(let.body)

@@ -8,7 +8,7 @@ r"""Give a call a copy of the function for its known types and known function ar
 a recursive function, only the parameters that every recursive call passes on can be fixed.
 """
 
-from ...dialects.core import Term, Type, free_type_variables
+from ...dialects.core import Program, Term, Type, free_type_variables
 from ...dialects.fir import Apply, Let, LetRec, Var, spine
 from ...dialects.fomega_plus import Recursive
 from ..core import Option, Pass, Rewrite
@@ -29,10 +29,8 @@ specialise = Pass(
 )
 
 
-@specialise.program
-def start(root: Term, rewrite: Rewrite) -> Term:
-    rewrite.notes[Allowance] = Allowance(root.size // 4)
-    return rewrite(root)
+def allowance(program: Program) -> Allowance:
+    return Allowance(program.size // 4)
 
 
 def is_affordable(name: str, size: int, inner_uses: int, rewrite: Rewrite) -> bool:
@@ -64,7 +62,7 @@ def copy_for_call(call: Apply, rewrite: Rewrite) -> Term:
     head, written = spine(call)
     arguments = rewrite.all(written)
     copy = copy_for(head.name, arguments, rewrite) if isinstance(head, Var) else None
-    if copy is None or not rewrite.notes[Allowance].spend(copy.size):
+    if copy is None or not rewrite.once(allowance).spend(copy.size):
         return with_spine(call, rewrite(head), arguments)
     copy = rewrite.copy(copy)
     for (name, _), argument in zip(parameters(copy, len(arguments))[0], arguments, strict=False):

@@ -14,16 +14,16 @@ from ...dialects.henk import syntax as henk
 from ..core import Pass, Rewrite
 from .support import matching
 from .support.datatypes import translated
-from .support.levels import levels, outside_fomega
+from .support.levels import Levels, outside_fomega
 
 henk_to_fir = Pass(
-    "henk", "fir", types=lambda _, rewrite: levels(rewrite).type_of(rewrite.program.root)
+    "henk", "fir", types=lambda _, rewrite: rewrite.state(Levels).type_of(rewrite.program.root)
 )
 
 
 @henk_to_fir.program
 def start(root: Term, rewrite: Rewrite) -> Term:
-    if levels(rewrite).is_type(root):
+    if rewrite.state(Levels).is_type(root):
         result = [root, *[each.body for each in henk.declarations(root)]][-1]
         raise outside_fomega(result, "the program's result is a type", rewrite)
     return rewrite(root)
@@ -36,17 +36,18 @@ def variable(annotated: henk.Annotated, rewrite: Rewrite) -> Term:
 
 @henk_to_fir.rule(henk.Lambda)
 def function(function: henk.Lambda, rewrite: Rewrite) -> Term:
-    parameter = (function.name, levels(rewrite).classifier(function))
+    parameter = (function.name, rewrite.state(Levels).classifier(function))
     return fir.abstract([parameter], rewrite(function.body))
 
 
 @henk_to_fir.rule(henk.Apply)
 def application(call: henk.Apply, rewrite: Rewrite) -> Term | None:
-    if not levels(rewrite).is_type(call.argument):
+    levels = rewrite.state(Levels)
+    if not levels.is_type(call.argument):
         return None
     if isinstance(call.function, henk.Error):
-        return fir.Error(levels(rewrite).written(call.argument))
-    return fir.Instantiate(rewrite(call.function), levels(rewrite).written(call.argument))
+        return fir.Error(levels.written(call.argument))
+    return fir.Instantiate(rewrite(call.function), levels.written(call.argument))
 
 
 @henk_to_fir.rule(henk.Error)
@@ -56,23 +57,24 @@ def error(error: henk.Error, rewrite: Rewrite) -> Term:
 
 @henk_to_fir.rule(henk.Wrap)
 def wrap(wrap: henk.Wrap, rewrite: Rewrite) -> Term:
-    written = levels(rewrite).written
+    written = rewrite.state(Levels).written
     return fir.Wrap(written(wrap.pattern), written(wrap.argument), rewrite(wrap.term))
 
 
 @henk_to_fir.rule(henk.Let)
 def let(let: henk.Let, rewrite: Rewrite) -> Term:
-    type: Any = levels(rewrite).classifier(let)
-    if not levels(rewrite).is_type(let.bound):
+    levels = rewrite.state(Levels)
+    type: Any = levels.classifier(let)
+    if not levels.is_type(let.bound):
         return fir.Let(let.name, type, rewrite(let.bound), rewrite(let.body))
-    levels(rewrite).written(let.bound)  # one that is outside Fω is refused, even if it is unused
+    levels.written(let.bound)  # one that is outside Fω is refused, even if it is unused
     return rewrite(let.body)
 
 
 @henk_to_fir.rule(henk.Binding)
 def binding(binding: henk.Binding, rewrite: Rewrite) -> fir.Binding:
-    type: Any = levels(rewrite).classifier(binding)
-    if levels(rewrite).is_type(binding.bound):
+    type: Any = rewrite.state(Levels).classifier(binding)
+    if rewrite.state(Levels).is_type(binding.bound):
         raise outside_fomega(binding, "a type is defined by recursion", rewrite)
     return fir.Binding(fir.Strictness.STRICT, binding.name, type, rewrite(binding.bound))
 

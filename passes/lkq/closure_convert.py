@@ -31,7 +31,6 @@ from ...dialects.lkq import (
     Jump,
     Label,
     Let,
-    Main,
     Parameter,
     Serious,
     Then,
@@ -40,18 +39,10 @@ from ...dialects.lkq import (
     lkq,
 )
 from ..core import Option, Pass, Rewrite
-from .support.captures import Captures
 from .support.environments import Environment, Environments
 
 _KNOWN = "capture the environment of a function that is called by name, and not its closure"
 closure_convert = Pass(lkq, closure, options={"known_functions": Option(False, _KNOWN)})
-
-
-@closure_convert.program
-def analyse(main: Main, rewrite: Rewrite) -> Main:
-    captures = Captures(rewrite, remake_called=rewrite.options["known_functions"])
-    rewrite.notes[Environments] = Environments(rewrite, captures)
-    return rewrite(main)
 
 
 @closure_convert.after(FunctionType)
@@ -63,7 +54,7 @@ def function_type(type: FunctionType, rewrite: Rewrite) -> Type:
 def definitions(group: Functions | Joins, rewrite: Rewrite) -> Serious | None:
     if not group.definitions:
         return rewrite(group.body)
-    environments: Environments = rewrite.notes[Environments]
+    environments = rewrite.state(Environments)
     environment = environments.of(group.definitions[0].name)
     if environment is None:
         return None
@@ -90,7 +81,8 @@ def call(call: Call, rewrite: Rewrite) -> Serious:
     then = call.continuation
     if isinstance(then, Then):
         label = Label(rewrite.fresh("k"), (then.parameter,), then.body)
-        environment = rewrite.notes[Environments].of(then.parameter.name)
+        environment = rewrite.state(Environments).of(then.parameter.name)
+        assert environment is not None
         code = _code(rewrite.fresh("resume"), label, environment, rewrite)
         body = rewrite(call.set(continuation=Var(label.name)))
         return Codes(
@@ -102,7 +94,7 @@ def call(call: Call, rewrite: Rewrite) -> Serious:
 
 @closure_convert.rule(Jump)
 def jump(jump: Jump, rewrite: Rewrite) -> Serious:
-    environments: Environments = rewrite.notes[Environments]
+    environments = rewrite.state(Environments)
     if environments.is_closure(jump.target.name):
         return _opened(jump.target, (), jump.arguments, rewrite)
     return environments.with_closures(jump.arguments, jump)
@@ -114,9 +106,9 @@ def _opened(
     code, environment = rewrite.fresh("c"), rewrite.fresh("env")
     invoke = Invoke(instance(Var(code), types), (Var(environment), *arguments))
     opened = Open(rewrite.fresh_type("e"), code, environment, function, invoke)
-    return rewrite.notes[Environments].with_closures([function, *arguments], opened)
+    return rewrite.state(Environments).with_closures([function, *arguments], opened)
 
 
 @closure_convert.after(Let)
 def operands(let: Let, rewrite: Rewrite) -> Serious:
-    return rewrite.notes[Environments].with_closures([let.bound], let)
+    return rewrite.state(Environments).with_closures([let.bound], let)

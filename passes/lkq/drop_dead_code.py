@@ -18,27 +18,21 @@ drop_dead_code = Pass([lkq, closure, hoisted])
 drop_dead_code.after(Then)(tail_call)
 
 
-@drop_dead_code.program
-def start(root: Node, rewrite: Rewrite) -> Node:
-    rewrite.notes[Liveness] = Liveness()
-    return rewrite(root)
-
-
 @drop_dead_code.before(Var)
 def mention(variable: Var, rewrite: Rewrite) -> None:
-    rewrite.notes[Liveness].mention(variable.name)
+    rewrite.state(Liveness).mention(variable.name)
 
 
 @drop_dead_code.rule(Functions, Joins, Codes, TopLevel)
 def unreached(group: Node, rewrite: Rewrite) -> Node:
-    return rewrite.notes[Liveness].pruned(group, rewrite)
+    return rewrite.state(Liveness).pruned(group, rewrite)
 
 
 @drop_dead_code.rule(Let)
 def unused_result(let: Let, rewrite: Rewrite) -> Serious:
     body, bound = rewrite(let.body), let.bound
     has_effect = isinstance(bound, Builtin | Primop) and not BUILTINS[bound.name].total
-    if let.name in rewrite.notes[Liveness].live or has_effect:
+    if let.name in rewrite.state(Liveness).live or has_effect:
         return let.set(bound=rewrite(bound), body=body)
     return body
 
@@ -46,6 +40,6 @@ def unused_result(let: Let, rewrite: Rewrite) -> Serious:
 @drop_dead_code.rule(Untuple)
 def unused_fields(untuple: Untuple, rewrite: Rewrite) -> Serious:
     body = rewrite(untuple.body)
-    if rewrite.notes[Liveness].live.isdisjoint(untuple.names):
+    if rewrite.state(Liveness).live.isdisjoint(untuple.names):
         return body
     return untuple.set(value=rewrite(untuple.value), body=body)

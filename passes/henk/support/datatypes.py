@@ -12,7 +12,7 @@ from ....dialects.core import Kind, Term, Type, substitute
 from ....dialects.fir import STAR, Arrow, Forall, TypeVar, Var, abstract, apply
 from ....dialects.henk import syntax as henk
 from ...core import Rewrite
-from .levels import levels, outside_fomega
+from .levels import Levels, outside_fomega
 
 
 class Variant(NamedTuple):
@@ -29,7 +29,7 @@ class Translated(NamedTuple):
 
 
 def translated(declared: henk.Datatype, rewrite: Rewrite) -> Translated:
-    kind, parameters = levels(rewrite).classifier(declared), list[fir.Parameter]()
+    kind, parameters = rewrite.state(Levels).classifier(declared), list[fir.Parameter]()
     while isinstance(kind, fir.KindArrow):
         parameters.append(fir.Parameter(rewrite.fresh("a"), kind.domain))
         kind = kind.codomain
@@ -42,8 +42,8 @@ def translated(declared: henk.Datatype, rewrite: Rewrite) -> Translated:
 def _variant(
     declared: henk.Constructor, parameters: list[fir.Parameter], rewrite: Rewrite
 ) -> Variant:
-    whole: Any = levels(rewrite).classifier(declared)
-    positions = henk.parameter_positions(levels(rewrite).checker.variables[declared.name])
+    whole: Any = rewrite.state(Levels).classifier(declared)
+    positions = henk.parameter_positions(rewrite.state(Levels).checker.variables[declared.name])
     if len(positions) != len(parameters):
         cause = "in FIR a constructor takes its datatype's parameters, and returns it at those"
         raise outside_fomega(declared, cause, rewrite)

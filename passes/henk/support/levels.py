@@ -19,12 +19,6 @@ def outside_fomega(place: Node, cause: str, rewrite: Rewrite) -> InputError:
     )
 
 
-def levels(rewrite: Rewrite) -> "Levels":
-    if Levels not in rewrite.notes:
-        rewrite.notes[Levels] = Levels(rewrite)
-    return rewrite.notes[Levels]
-
-
 class Levels:
     """It reads the checker's graph, so synonyms are unfolded and sharing is kept.
 

@@ -10,7 +10,7 @@ from ....dialects.fomega import normalise, type_spine
 from ....dialects.henk import syntax as henk
 from ...core import Rewrite
 from .datatypes import Translated
-from .levels import levels
+from .levels import Levels
 
 _UNIT = fir.BuiltinType("unit")
 _EQUALITIES = {
@@ -27,7 +27,7 @@ def choice(case: henk.Case, rewrite: Rewrite) -> Term:
     for each in case.alternatives:
         key = henk.variable_name(each.pattern) or each.pattern
         branches.setdefault(key, rewrite(each.body))
-    default = branches.pop(henk.BLANK, fir.Error(levels(rewrite).type_of(case)))
+    default = branches.pop(henk.BLANK, fir.Error(rewrite.state(Levels).type_of(case)))
     on_data = any(isinstance(key, str) for key in branches)
     return (_on_constructors if on_data else _on_literals)(case, branches, default, rewrite)
 
@@ -36,8 +36,8 @@ def _on_constructors(
     case: henk.Case, branches: dict[Any, Term], default: Term, rewrite: Rewrite
 ) -> Term:
     r"""`match scrutinee (\fields _ -> branch fields) ... ()`."""
-    scrutinee: Any = type_spine(normalise(levels(rewrite).type_of(case.scrutinee)))
-    (head, arguments), result = scrutinee, levels(rewrite).type_of(case)
+    scrutinee: Any = type_spine(normalise(rewrite.state(Levels).type_of(case.scrutinee)))
+    (head, arguments), result = scrutinee, rewrite.state(Levels).type_of(case)
     data, variants = cast(Translated, rewrite.notes[head.name])
     instance = {each.name: type for each, type in zip(data.parameters, arguments, strict=True)}
     otherwise, delayed = rewrite.fresh("otherwise"), list[Term]()
@@ -63,7 +63,7 @@ def _on_literals(
     case: henk.Case, branches: dict[Any, Term], default: Term, rewrite: Rewrite
 ) -> Term:
     """FIR's own `case` for `bool` and `unit`, and a chain of comparisons for the rest."""
-    scrutinee, result = rewrite(case.scrutinee), levels(rewrite).type_of(case)
+    scrutinee, result = rewrite(case.scrutinee), rewrite.state(Levels).type_of(case)
     first = next(iter(branches), None)
     if first is not None and first.type in (BOOL, UNIT):
         cases = [UNIT_VALUE] if first.type == UNIT else [Constant(BOOL, b) for b in (False, True)]
@@ -72,4 +72,4 @@ def _on_literals(
     for literal, branch in reversed(branches.items()):
         test = apply(Builtin(_EQUALITIES[literal.type.name]), Var(x), literal)
         chain = fir.Case(result, test, (chain, branch))
-    return fir.Let(x, levels(rewrite).type_of(case.scrutinee), scrutinee, chain)
+    return fir.Let(x, rewrite.state(Levels).type_of(case.scrutinee), scrutinee, chain)

@@ -59,8 +59,9 @@ class Environment(NamedTuple):
 
 
 class Environments:
-    def __init__(self, rewrite: Rewrite, captures: Captures) -> None:
-        self._rewrite, self._captures = rewrite, captures
+    def __init__(self, rewrite: Rewrite) -> None:
+        self._rewrite = rewrite
+        self._captures = Captures(rewrite, remake_called=rewrite.options["known_functions"])
         self._types: dict[str, Type] = {}
         self._remade: dict[str, Pack] = {}
 

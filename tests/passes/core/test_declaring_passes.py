@@ -1,5 +1,7 @@
 """Rules, and the driver's checks on deliberately wrong passes."""
 
+from itertools import count
+
 import pytest
 from lamella.dialects import DeclarationError, InputError, Term, alpha_equivalent
 from lamella.dialects.constants import BOOL, INTEGER
@@ -122,3 +124,19 @@ def test_mistakes_in_a_declaration_name_the_pass_and_the_rule():
         Pass(fir, removes=["Let"])
     with pytest.raises(InputError, match="did you mean 'fir'"):
         Pass("fri")
+
+
+def test_each_run_has_its_own_state_which_may_know_the_rewrite():
+    class Numbers:
+        def __init__(self, rewrite):
+            self.fresh = count(rewrite.program.size)
+
+    class Total:
+        value = 0
+
+    def renumber(constant, rewrite):
+        rewrite.state(Total).value += next(rewrite.state(Numbers).fresh)
+        return constant.set(value=rewrite.state(Total).value)
+
+    action, expected = pass_with(Constant, renumber), "let !x : integer = 7 in addInteger x 15"
+    assert action(PROGRAM).root == action(PROGRAM).root == fir.parse(expected).root
