@@ -70,6 +70,11 @@ def test_the_python_of_a_page_runs(page, shell, missing):
                 scope[name]()
 
 
+@each(WRITTEN)
+def test_no_figure_is_left_to_be_filled_in(page):
+    assert not re.findall(r"@[A-Z]+@|TODO", text_of(page))
+
+
 def anchors(page):
     headings = re.findall(r"^#+ (.*)", BLOCK.sub("", text_of(page)), re.MULTILINE)
     return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
