@@ -86,7 +86,9 @@ class _Bench:
             yield self._checks_of(Path(program).name, program)
 
     def _checks_of(self, name: str, file: Path | str) -> _Row:
-        checked, unchecked = self._compile(file), self._compile(file, "--no-check")
+        # They take turns, so that a busy spell falls on both.
+        rounds = [(self._compile(file), self._compile(file, "--no-check")) for _ in range(3)]
+        checked, unchecked = map(min, zip(*rounds, strict=True))
         ratio = checked.seconds / unchecked.seconds
         return name, checked.seconds, unchecked.seconds, ratio, round(checked.megabytes)
 
