@@ -170,7 +170,10 @@ def test_long_work_shows_progress_and_ctrl_c_ends_it_quietly():
     while b"after encode_lets" not in shown:
         shown += os.read(terminal, 4096)
     process.send_signal(signal.SIGINT)
-    assert process.wait() == 130
+    try:
+        assert process.wait(timeout=120) == 130
+    finally:
+        process.kill()  # the program loops
     assert b"Traceback" not in os.read(terminal, 65536)
 
 
