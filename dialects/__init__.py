@@ -41,8 +41,8 @@ from .core import (
     substitute,
     walk,
 )
-from .core.builder import Builder, EscapedVariable
-from .core.de_bruijn import de_bruijn_form, to_indices, to_names
+from .core.binders.builder import Builder, EscapedVariable
+from .core.binders.de_bruijn import de_bruijn_form, to_indices, to_names
 
 __all__ = [
     "APPLICATION", "ATOM", "INFIX", "OPEN",

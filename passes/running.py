@@ -6,8 +6,8 @@ from typing import Any
 
 from ..dialects.core import Dialect, InputError, Outcome, Program, Status, deep
 from .core import Entry, ImpossibleOrder, Stage, State, plan, stages, validate
-from .core.pipeline import dialects_along
-from .core.plan import PassesLike, PipelineLike
+from .core.pipelines.pipeline import dialects_along
+from .core.pipelines.plan import PassesLike, PipelineLike
 
 _OBSERVABLE = ("fir", "fir+")
 Watcher = Callable[[Stage], None]
@@ -46,7 +46,7 @@ def observed(program: Program, argument_count: int | None = None) -> Program:
     """
     if program.dialect.name not in _OBSERVABLE or program.observed:
         return program
-    from .fir.support.observer import with_observer
+    from .fir.encoding.observer import with_observer
 
     return with_observer(program, argument_count)
 

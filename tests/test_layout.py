@@ -31,6 +31,6 @@ def test_imports_run_from_tools_to_passes_to_dialects():
 
 def test_no_pass_is_imported_by_another_or_by_what_they_share():
     files = {Path(action.file).resolve() for action in all_passes().values()}
-    modules = {("lamella", *f.with_suffix("").parts[-3:]) for f in files}
-    importers = [path for path, name in imports() if tuple(name[:4]) in modules]
+    modules = {("lamella", *f.relative_to(ROOT.resolve()).with_suffix("").parts) for f in files}
+    importers = [path for path, name in imports() if {tuple(name), tuple(name[:-1])} & modules]
     assert [path for path in importers if (ROOT / "passes") in path.parents] == []

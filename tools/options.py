@@ -23,7 +23,7 @@ def _dialect_names() -> Iterable[str]:
 
 
 def _pipeline_names() -> Iterable[str]:
-    from ..passes.core.files import built_in
+    from ..passes.core.pipelines.files import built_in
 
     return built_in().names()
 

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 
 from ..dialects.core import Dialect, Node, all_dialects
-from ..dialects.core.template import Hole, Part, Section
+from ..dialects.core.forms.template import Hole, Part, Section
 from ..passes import Pass, all_passes
 
 _GENERATED = "This page is the output of `lamella {} --markdown`."

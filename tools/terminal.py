@@ -26,7 +26,7 @@ def has_colour(stream: TextIO) -> bool:
 
 def print_code(text: str, dialect: Dialect, stream: TextIO) -> None:
     if has_colour(stream):
-        from ..dialects.core.display import highlighted
+        from ..dialects.core.text.display import highlighted
 
         pieces = highlighted(text, dialect.grammar.keywords)
         text = "".join(

@@ -8,7 +8,7 @@ from ..dialects.core import InputError
 from ..dialects.core.errors import unknown
 from ..passes import Stage
 from ..passes.core import Entry
-from ..passes.core.pipeline import steps_of
+from ..passes.core.pipelines.pipeline import steps_of
 from ..passes.running import Watcher
 from .terminal import print_code, print_diff, print_table, progress
 

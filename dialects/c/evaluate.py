@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ..constants import parse_constant
 from ..core import Argument, Evaluator, InputError, LimitError, Outcome, Program, Status
-from ..core.evaluator import Stuck
+from ..core.meaning.evaluator import Stuck
 from .toolchain import Interface, build_in
 
 _BAD_INPUT, _OUT_OF_FUEL = 2, 4

@@ -3,7 +3,7 @@
 from typing import Any, Self
 
 from ..core import Checker, Node, Parser, Printer, Source, form
-from ..core.grammar import Grammar
+from ..core.text.grammar import Grammar
 
 FIRST_LINE = "/* Compiled by Lamella, for version 1 of its runtime. */"
 

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 
 from ..constants import UNIT
 from ..core import APPLICATION, OPEN, Name, Node, Type, TypeName, binds, exports, form
-from ..core.renaming import unused_type_name
+from ..core.binders.renaming import unused_type_name
 from ..fomega import BuiltinType, TypeVar
 from ..lkq import Computation, Literal, Operation, Parameter, Serious, Trivial, TypeParameter
 

@@ -3,7 +3,7 @@
 import re
 
 from ..core.errors import Source
-from ..core.tokens import Mismatch, Tokens
+from ..core.text.tokens import Mismatch, Tokens
 from .literals import read_integer, read_string
 from .values import (
     BOOL,

@@ -1,21 +1,29 @@
 """The framework in which dialects are declared: see docs/architecture.md."""
 
-from .checker import Checker, IllTyped, mismatch
-from .declare import binds, exports, form, refers
+from .binders.free import free_type_variables, free_variables
+from .binders.renaming import alpha_equivalent, canonical, freshen, substitute
 from .dialect import Dialect, Format
 from .errors import DeclarationError, InputError, LamellaError, LimitError, Source
-from .evaluator import Argument, Environment, Evaluator, Jump, OutOfFuel, Unsupported, capture
-from .free import free_type_variables, free_variables
+from .forms.declare import binds, exports, form, refers
+from .forms.node import Kind, Name, Node, Term, Type, TypeLevel, TypeName, walk
+from .forms.template import APPLICATION, ATOM, INFIX, OPEN
+from .forms.visitor import Visitor, on
 from .limits import deep
-from .node import Kind, Name, Node, Term, Type, TypeLevel, TypeName, walk
-from .outcome import FUNCTION, Outcome, Status
-from .parser import Parser
-from .printer import Printer
+from .meaning.checker import Checker, IllTyped, mismatch
+from .meaning.evaluator import (
+    Argument,
+    Environment,
+    Evaluator,
+    Jump,
+    OutOfFuel,
+    Unsupported,
+    capture,
+)
+from .meaning.outcome import FUNCTION, Outcome, Status
 from .program import Program
 from .registry import all_dialects, find_dialect, load, save
-from .renaming import alpha_equivalent, canonical, freshen, substitute
-from .template import APPLICATION, ATOM, INFIX, OPEN
-from .visitor import Visitor, on
+from .text.parser import Parser
+from .text.printer import Printer
 
 __all__ = [
     "APPLICATION", "ATOM", "FUNCTION", "INFIX", "OPEN",

@@ -7,16 +7,16 @@ from functools import cached_property
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from .checker import Checker
 from .errors import DeclarationError, InputError, Source
-from .evaluator import Evaluator
-from .grammar import Grammar
+from .forms.node import Node, Term, walk
+from .forms.shape import FORMS
 from .limits import deep
-from .node import Node, Term, walk
-from .parser import Parser
-from .printer import Printer
+from .meaning.checker import Checker
+from .meaning.evaluator import Evaluator
 from .program import Program
-from .shape import FORMS
+from .text.grammar import Grammar
+from .text.parser import Parser
+from .text.printer import Printer
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy

@@ -9,17 +9,17 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
 from ..constants import parse_constant
-from .checker import Checker, IllTyped
+from .binders.free import free_type_variables, free_variables
+from .binders.names import Supply
+from .binders.renaming import canonical
+from .binders.scope import Scoping, Unbound
 from .errors import InputError, Source, counted
-from .evaluator import Argument
-from .free import free_type_variables, free_variables
+from .forms.node import Node
 from .limits import deep
-from .names import Supply
-from .node import Node
-from .outcome import Outcome
-from .renaming import canonical
-from .scope import Scoping, Unbound
-from .tokens import without_unique
+from .meaning.checker import Checker, IllTyped
+from .meaning.evaluator import Argument
+from .meaning.outcome import Outcome
+from .text.tokens import without_unique
 
 if TYPE_CHECKING:
     from .dialect import Dialect
@@ -167,7 +167,7 @@ class Program:
         return f"<{self.dialect} program of {self.size} nodes: {self.written}>"
 
     def _repr_html_(self) -> str:
-        from .display import as_html
+        from .text.display import as_html
 
         caption = f"{self.dialect}, {self.size} nodes: {self.type_text()}"
         return as_html(caption, self.text(), self.dialect.grammar.keywords)

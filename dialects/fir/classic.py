@@ -6,7 +6,7 @@ from typing import Any
 from ..constants import BUILTINS, TYPE_ARITIES, read_constant, read_constant_type
 from ..core import Kind, Term, Type
 from ..core.errors import unknown
-from ..core.tokens import Tokens, is_name
+from ..core.text.tokens import Tokens, is_name
 from ..fomega import (
     STAR,
     Apply,

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..constants import Data
 from ..core import Environment, Jump, Term, capture, on
-from ..core.tokens import without_unique
+from ..core.text.tokens import without_unique
 from ..fomega import FomegaEvaluator, Var, abstract
 from ..fomega.evaluate import Closure, Partial
 from .syntax import Let, LetData, LetRec, LetRecData, LetType, NonStrictLet, Parameter, Strictness

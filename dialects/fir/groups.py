@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from ..core import Kind, Source, Term, Type, free_type_variables
-from ..core.node import TERMS, TYPES, Binder
+from ..core.forms.node import TERMS, TYPES, Binder
 from ..fomega import Arrow
 from .syntax import (
     Binding,

@@ -7,9 +7,9 @@ is ignored here, and tabs, or a file on one line, read the same.
 from typing import Any
 
 from ..core import OPEN, Source, Term, Type
-from ..core.grammar import Grammar
-from ..core.node import TERMS, TYPES, Binder, N
-from ..core.tokens import Mismatch, is_name
+from ..core.forms.node import TERMS, TYPES, Binder, N
+from ..core.text.grammar import Grammar
+from ..core.text.tokens import Mismatch, is_name
 from ..fomega import STAR
 from ..fomega.parse import SHADOWABLE, ReadableParser
 from .classic import ClassicReader, skip_header

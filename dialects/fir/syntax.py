@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from enum import Enum
 
 from ..core import OPEN, Kind, Name, Node, Term, Type, TypeName, binds, exports, form
-from ..core.renaming import unused_type_name
+from ..core.binders.renaming import unused_type_name
 from ..fomega import STAR, Arrow, Forall, TypeVar, arrows, kind_arrows, type_apply
 
 

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ..core import Node, TypeLevel, on, walk
-from ..core.shape import bits_of
+from ..core.forms.shape import bits_of
 from ..fomega import STAR, arrows
 from ..fomega.text import ReadablePrinter
 from .syntax import (

@@ -1,6 +1,6 @@
 """Closed, well-typed programs of `fir+`."""
 
-from ..core.generate import strategy
+from ..core.generate.choices import strategy
 from ..fir.generate.datatypes import FirGenerator
 from ..fomega.generate.whole import generator_of
 from ..fomega_plus.generate import NativeGenerator

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..constants import BUILTINS, ConstantType, has_type
 from ..core import IllTyped, Node, Source, Type, on
-from ..core.grammar import Grammar
+from ..core.text.grammar import Grammar
 from .holes import fill_holes
 from .kinds import KindChecker
 from .normal import normalise, same_type, unfold

@@ -9,7 +9,7 @@ from typing import Any
 
 from ..constants import HOLE, INTEGER, ConstantType
 from ..core import IllTyped, Node, Type, free_type_variables, on, substitute, walk
-from ..core.scope import Scoping
+from ..core.binders.scope import Scoping
 from .kinds import KindChecker
 from .normal import same_type
 from .syntax import Constant

@@ -7,7 +7,7 @@ is limited, so a type of any size that is already normal is accepted.
 from typing import Any
 
 from ..core import Kind, LimitError, Type, TypeLevel, canonical, substitute
-from ..core.node import N, recall, remember
+from ..core.forms.node import N, recall, remember
 from .types import IFix, TypeApply, TypeLambda, TypeVar
 
 MOST_REDUCTION_WORK = 150_000

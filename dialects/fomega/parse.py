@@ -10,9 +10,9 @@ from typing import Any
 
 from ..constants import BUILTINS, TYPE_ARITIES, has_type, read_constant
 from ..core import APPLICATION, ATOM, OPEN, Kind, Node, Parser, Source, Term, Type
-from ..core.grammar import Grammar, Production
-from ..core.node import TERMS, TYPES, Binder, N
-from ..core.tokens import Mismatch, is_name
+from ..core.forms.node import TERMS, TYPES, Binder, N
+from ..core.text.grammar import Grammar, Production
+from ..core.text.tokens import Mismatch, is_name
 from .syntax import (
     TERM_FORMS,
     Apply,

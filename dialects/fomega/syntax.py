@@ -22,8 +22,8 @@ from ..core import (
     form,
     refers,
 )
-from ..core.leaves import ConstantText
-from ..core.spines import unwound
+from ..core.forms.spines import unwound
+from ..core.text.leaves import ConstantText
 
 
 @form("$name")

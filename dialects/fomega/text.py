@@ -4,9 +4,9 @@ from typing import Any
 
 from ..constants import Data, parse_constant, show_constant
 from ..core import APPLICATION, ATOM, OPEN, Node, Printer, Type, on
-from ..core.free import free_type_variables
-from ..core.node import TERMS, TYPES, N
-from ..core.renaming import Renaming
+from ..core.binders.free import free_type_variables
+from ..core.binders.renaming import Renaming
+from ..core.forms.node import TERMS, TYPES, N
 from .holes import with_default
 from .parse import CONSTANT_WORDS, RESERVED, SHADOWABLE, TYPED
 from .syntax import (

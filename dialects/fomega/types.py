@@ -17,7 +17,7 @@ from ..core import (
     form,
     refers,
 )
-from ..core.spines import unwound
+from ..core.forms.spines import unwound
 
 
 @form("*")

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 
 from ..core import Term, Type
-from ..core.generate import strategy
+from ..core.generate.choices import strategy
 from ..fomega.generate.recursion import Member
 from ..fomega.generate.scope import Scope
 from ..fomega.generate.terms import production

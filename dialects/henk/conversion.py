@@ -9,8 +9,8 @@ from typing import Any
 
 from ..constants import BUILTINS, Failure
 from ..core import Source, Term
-from ..core.evaluator import GROWING_BUILTINS, growth_steps
-from ..core.grammar import Grammar
+from ..core.meaning.evaluator import GROWING_BUILTINS, growth_steps
+from ..core.text.grammar import Grammar
 from .graph import GaveUp, Graph
 from .parse import HenkParser
 from .syntax import (

@@ -10,8 +10,8 @@ from typing import Any
 
 from ..constants import BUILTINS, Failure
 from ..core import Argument, Environment, Jump, Program, Term, capture, on
-from ..core.outcome import FUNCTION, Outcome
-from ..core.tokens import without_unique
+from ..core.meaning.outcome import FUNCTION, Outcome
+from ..core.text.tokens import without_unique
 from ..fir.evaluate import Build, Constructed, FirEvaluator
 from ..fomega.evaluate import Closure, Partial
 from .syntax import (

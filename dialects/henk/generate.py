@@ -12,9 +12,9 @@ from typing import Any
 
 from ..constants import BOOL, INTEGER, STRING, UNIT
 from ..core import Program, Term, substitute
-from ..core.generate import Choices, strategy
-from ..core.generate_constants import constant
-from ..core.generate_names import with_shadowing
+from ..core.generate.choices import Choices, strategy
+from ..core.generate.constants import constant
+from ..core.generate.names import with_shadowing
 from ..fomega import apply
 from . import with_system
 from .syntax import (

@@ -9,8 +9,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..core import IllTyped, LimitError, Node, Term, free_variables
-from ..core.node import TERMS, N
-from ..core.renaming import Renaming
+from ..core.binders.renaming import Renaming
+from ..core.forms.node import TERMS, N
 from .syntax import ANONYMOUS, Annotated, Apply, Lambda, Pi, Var
 
 MOST_WORK = 200_000

@@ -10,9 +10,9 @@ from typing import Any, NamedTuple, TypeVar
 
 from ..constants import TYPE_ARITIES, read_constant
 from ..core import Parser, Source, Term, free_variables
-from ..core.grammar import Grammar
-from ..core.node import N
-from ..core.tokens import Mismatch, is_name
+from ..core.forms.node import N
+from ..core.text.grammar import Grammar
+from ..core.text.tokens import Mismatch, is_name
 from ..fomega.holes import with_default
 from .syntax import (
     ANONYMOUS,

@@ -3,9 +3,9 @@
 from typing import Any
 
 from ..core import Node, free_variables
-from ..core.node import TERMS, Binder
-from ..core.renaming import Renaming
-from ..core.tokens import without_unique
+from ..core.binders.renaming import Renaming
+from ..core.forms.node import TERMS, Binder
+from ..core.text.tokens import without_unique
 from .syntax import Annotated
 
 # Renaming walks a graph as a tree.

@@ -8,7 +8,7 @@ from typing import Any, ClassVar
 
 from ..constants import TYPE_ARITIES, ConstantType
 from ..core import APPLICATION, OPEN, Name, Node, Parser, Printer, Term, binds, exports, form
-from ..core.spines import unwound
+from ..core.forms.spines import unwound
 from ..fir import Strictness
 from ..fomega import Apply, Builtin, Constant, Unwrap, Var, apply
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..constants import BOOL, BYTESTRING, INTEGER, STRING, UNIT, show_constant
 from ..core import APPLICATION, ATOM, Node, Printer, Term, free_variables, on
-from ..core.tokens import without_unique
+from ..core.text.tokens import without_unique
 from .syntax import (
     ANONYMOUS,
     BLANK,

@@ -5,8 +5,8 @@ from typing import Any
 
 from ..constants import BOOL, BUILTINS, TYPE_ARITIES
 from ..core import Term
-from ..core.node import TERMS, N
-from ..core.renaming import Renaming
+from ..core.binders.renaming import Renaming
+from ..core.forms.node import TERMS, N
 from .syntax import INT, Annotated, Builtin, Constant, Error, IFix, Primitive, Sort, Unwrap, Wrap
 
 RESERVED = frozenset({"let", "letrec", "in", "case", "of", "con"})

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..constants import BUILTINS, ConstantType, has_type
 from ..core import IllTyped, Node, Term, Type, free_type_variables, on
-from ..core.shape import bits_of
+from ..core.forms.shape import bits_of
 from ..fomega import (
     Apply,
     Constant,

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..constants import TYPE_ARITIES
 from ..core import IllTyped, Kind, Node, Type, canonical, free_type_variables, on, substitute
-from ..core.node import N
+from ..core.forms.node import N
 from ..fomega import Forall, IFix, KindArrow, TypeApply, TypeLambda, TypeVar, kind_arrows
 from ..fomega import normalise as beta_normalise
 from ..fomega.kinds import KindChecker

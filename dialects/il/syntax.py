@@ -11,7 +11,7 @@ Type abstraction, instantiation, `iwrap` and `unwrap` are erased, so `/\\` delay
 from collections.abc import Iterable
 
 from ..core import APPLICATION, OPEN, Name, Term, Type, binds, form
-from ..core.leaves import IntegerText
+from ..core.text.leaves import IntegerText
 from ..fomega import Apply, Constant, Instantiate, Lambda, TypeAbs, Unwrap, Var, Wrap
 from ..fomega_plus import Arm, Construct, Function, Match, Recursive
 from .types import Levity

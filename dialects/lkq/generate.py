@@ -10,8 +10,8 @@ from typing import Any
 
 from ..constants import BOOL, INTEGER, STRING
 from ..core import Program, Type, substitute
-from ..core.generate import Choices, strategy
-from ..core.generate_names import with_shadowing
+from ..core.generate.choices import Choices, strategy
+from ..core.generate.names import with_shadowing
 from ..fomega import STAR, BuiltinType, IFix, KindArrow, TypeLambda, TypeVar
 from ..fomega_plus import Product, Sum
 from . import lkq

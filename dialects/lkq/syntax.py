@@ -24,7 +24,7 @@ from ..core import (
     form,
     refers,
 )
-from ..core.leaves import ConstantText, IntegerText
+from ..core.text.leaves import ConstantText, IntegerText
 from .types import TypeParameter
 
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from ..constants import BUILTINS, NIL, BuiltinInfo, Failure
 from ..core import Argument, Evaluator, OutOfFuel, Unsupported
-from ..core.evaluator import GROWING_BUILTINS, Stuck, growth_steps
+from ..core.meaning.evaluator import GROWING_BUILTINS, Stuck, growth_steps
 from .heap import PendingCall, Thunk, finish, force, partial_application
 from .syntax import Main, has_thunks
 from .translate import Loader

@@ -13,8 +13,8 @@ from typing import TypeAlias
 
 from ..constants import BOOL, BUILTINS, BYTESTRING, DATA, INTEGER, STRING, ConstantType, list_of
 from ..core import Program
-from ..core.generate import Choices, strategy
-from ..core.generate_constants import constant, integer
+from ..core.generate.choices import Choices, strategy
+from ..core.generate.constants import constant, integer
 from . import ml
 from . import syntax as s
 from .syntax import INT, PTR, Atom, Expr, Param, Rep, Scrutinee, Var

@@ -6,10 +6,10 @@ from ..constants import (
     ConstantType,
     Value,
 )
-from ..core.declare import binds, exports, form, refers
-from ..core.leaves import ConstantText, IntegerText
-from ..core.node import Name, Node, Term, walk
-from ..core.template import APPLICATION, OPEN
+from ..core.forms.declare import binds, exports, form, refers
+from ..core.forms.node import Name, Node, Term, walk
+from ..core.forms.template import APPLICATION, OPEN
+from ..core.text.leaves import ConstantText, IntegerText
 
 
 class Rep(StrEnum):

@@ -6,9 +6,9 @@ from typing import TypeAlias
 
 from ..constants import BOOL, BUILTINS, INTEGER, STRING, ConsList, list_of
 from ..core import Program, Term, find_dialect
-from ..core.generate import Choices, strategy
-from ..core.generate_constants import constant, constant_type
-from ..core.generate_names import with_shadowing
+from ..core.generate.choices import Choices, strategy
+from ..core.generate.constants import constant, constant_type
+from ..core.generate.names import with_shadowing
 from .syntax import (
     Apply,
     Builtin,

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from ..constants import ConstantType, Data, Value, show_constant
 from ..core import Name, Node, Parser, Printer, Term, binds, form, refers
-from ..core.spines import unwound
+from ..core.forms.spines import unwound
 
 LARGEST_TAG = 2**64 - 1
 

@@ -6,8 +6,8 @@ from typing import Any
 from ..constants import BUILTINS, read_constant, read_constant_type
 from ..core import OPEN, Node, Parser, Printer, Term, on
 from ..core.errors import unknown
-from ..core.node import N
-from ..core.tokens import is_name, without_unique
+from ..core.forms.node import N
+from ..core.text.tokens import is_name, without_unique
 from .syntax import (
     Apply,
     Builtin,

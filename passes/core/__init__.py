@@ -1,15 +1,15 @@
 """The framework in which passes are declared, ordered and run: see docs/architecture.md."""
 
-from .contract import Feature, Option, without
-from .declare import Pass
-from .driver import CapReached, PassFailure, Stage, run_step, stages
-from .files import find_pipeline, parse_pipeline
-from .pipeline import Entry, Pipeline, Repeat, Step
-from .plan import plan
+from .pipelines.driver import CapReached, PassFailure, Stage, run_step, stages
+from .pipelines.files import find_pipeline, parse_pipeline
+from .pipelines.pipeline import Entry, Pipeline, Repeat, Step
+from .pipelines.plan import plan
+from .pipelines.validate import ImpossibleOrder, State, validate
+from .pipelines.writing import to_toml
 from .registry import all_passes, find_pass
-from .rewrite import Rewrite
-from .validate import ImpossibleOrder, State, validate
-from .writing import to_toml
+from .rewriting.contract import Feature, Option, without
+from .rewriting.declare import Pass
+from .rewriting.rewrite import Rewrite
 
 __all__ = [
     "CapReached", "Entry", "Feature", "ImpossibleOrder", "Option", "Pass", "PassFailure",

@@ -1,7 +1,7 @@
 """Finding passes by name.
 
-A pass is the variable `NAME` in `passes/DIALECT/NAME.py`, which is imported only when it is
-asked for. Installed packages add passes under the entry point `lamella.passes`.
+A pass is the variable `NAME` in a file `NAME.py` under `passes/`, which is imported only when it
+is asked for. Installed packages add passes under the entry point `lamella.passes`.
 """
 
 import sys
@@ -14,7 +14,7 @@ from ...dialects.core import DeclarationError, InputError, LamellaError
 from ...dialects.core.errors import unknown
 from ...dialects.core.files import read_source
 from ...dialects.core.registry import plugins
-from .declare import Pass
+from .rewriting.declare import Pass
 
 _HOME = Path(__file__).parent.parent
 _PACKAGE = __name__.rsplit(".", 2)[0]
@@ -22,8 +22,14 @@ _PACKAGE = __name__.rsplit(".", 2)[0]
 
 @cache
 def _modules() -> dict[str, str]:
-    files = [path for path in sorted(_HOME.glob("*/[a-z]*.py")) if path.parent.name != "core"]
-    return {path.stem: f"{_PACKAGE}.{path.parent.name}.{path.stem}" for path in files}
+    files = [*_HOME.glob("*/[a-z]*.py"), *_HOME.glob("*/*/[a-z]*.py")]
+    passes = [path for path in sorted(files) if f"\n{path.stem} = ".encode() in path.read_bytes()]
+    return {path.stem: module_name(path) for path in passes}
+
+
+def module_name(file: Path) -> str:
+    """The full name of the module in a file under `passes/`."""
+    return ".".join([_PACKAGE, *file.relative_to(_HOME).with_suffix("").parts])
 
 
 @cache

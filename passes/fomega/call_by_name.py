@@ -9,8 +9,8 @@ from ...dialects.fomega import fomega
 from ...dialects.fomega_plus import fomega_plus
 from ...dialects.il import LIFTED, il
 from ..core import Pass
-from ..il.support.entry import translate_at
-from ..il.support.features import BEYOND_CPS, UNSATURATED
+from ..il.features import BEYOND_CPS, UNSATURATED
+from .into_il import translate_at
 
 call_by_name = Pass([fomega, fomega_plus], il, introduces=[BEYOND_CPS, UNSATURATED], lazy=True)
 translate_at(LIFTED, call_by_name)

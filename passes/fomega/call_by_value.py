@@ -9,8 +9,8 @@ from ...dialects.fomega import fomega
 from ...dialects.fomega_plus import fomega_plus
 from ...dialects.il import UNLIFTED, il
 from ..core import Pass
-from ..il.support.entry import translate_at
-from ..il.support.features import BEYOND_CPS, UNSATURATED
+from ..il.features import BEYOND_CPS, UNSATURATED
+from .into_il import translate_at
 
 call_by_value = Pass([fomega, fomega_plus], il, removes=[BEYOND_CPS, UNSATURATED])
 translate_at(UNLIFTED, call_by_value)

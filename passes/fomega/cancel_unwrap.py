@@ -8,7 +8,7 @@ The other way round, `iwrap F T (unwrap e)` is `e` only if that already has the 
 from ...dialects.core import Term
 from ...dialects.fomega import IFix, Unwrap, Wrap, same_type
 from ..core import Pass, Rewrite
-from ..fir.support.dialects import WITH_OR_WITHOUT_LET
+from ..fir.dialects import WITH_OR_WITHOUT_LET
 
 cancel_unwrap = Pass(WITH_OR_WITHOUT_LET)
 

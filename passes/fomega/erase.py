@@ -26,7 +26,7 @@ from ...dialects.fomega import (
 from ...dialects.fomega_plus import Construct, Match, Recursive, fomega_plus
 from ...dialects.uplc import syntax as untyped
 from ..core import Pass, Rewrite
-from ..uplc.support.idioms import knot, let, self_applied
+from ..uplc.analysis.idioms import knot, let, self_applied
 
 erase = Pass([fomega, fomega_plus], "uplc", types=lambda type, rewrite: None, traverse=False)
 

@@ -11,7 +11,7 @@ from ...dialects.core import Term, Type
 from ...dialects.fomega import Builtin, Constant, Var, apply
 from ...dialects.henk import syntax as henk
 from ..core import Pass, Rewrite
-from ..henk.support.synonyms import TypeWriter
+from .synonyms import TypeWriter
 
 
 def closed_type(type: Type, rewrite: Rewrite) -> Term:

@@ -12,9 +12,9 @@ from ...dialects import fir
 from ...dialects.core import Term
 from ...dialects.henk import syntax as henk
 from ..core import Pass, Rewrite
-from .support import matching
-from .support.datatypes import translated
-from .support.levels import Levels, outside_fomega
+from . import matching
+from .datatypes import translated
+from .levels import Levels, outside_fomega
 
 henk_to_fir = Pass(
     "henk", "fir", types=lambda _, rewrite: rewrite.state(Levels).type_of(rewrite.program.root)

@@ -8,7 +8,7 @@ The first conversion stays, since it may fail.
 from ...dialects.core import Term
 from ...dialects.uplc import Apply, Builtin, Var, uplc
 from ..core import Pass, Rewrite
-from .support.effects import facts
+from .analysis.effects import facts
 
 cancel_conversions = Pass(uplc)
 

@@ -11,8 +11,8 @@ from collections import Counter
 from ...dialects.core import Program, Term, walk
 from ...dialects.uplc import Apply, Delay, Force, Var, uplc
 from ..core import Pass, Rewrite
-from .support.effects import facts
-from .support.idioms import as_let, with_parts
+from .analysis.effects import facts
+from .analysis.idioms import as_let, with_parts
 
 cancel_delays = Pass(uplc)
 

@@ -7,8 +7,8 @@ let join = \_ -> e in case c [join (), join ()]
 from ...dialects.core import Term
 from ...dialects.uplc import Apply, Delay, Force, Lambda, Var, uplc
 from ..core import Pass, Rewrite
-from .support.effects import facts
-from .support.idioms import as_let, with_parts
+from .analysis.effects import facts
+from .analysis.idioms import as_let, with_parts
 
 delay_thunks = Pass(uplc)
 

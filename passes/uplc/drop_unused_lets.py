@@ -8,8 +8,8 @@ What only a dropped `let` used goes in the same run.
 from ...dialects.core import Term
 from ...dialects.uplc import Apply, Var, uplc
 from ..core import Pass, Rewrite
-from .support.effects import facts
-from .support.idioms import as_let, with_parts
+from .analysis.effects import facts
+from .analysis.idioms import as_let, with_parts
 
 drop_unused_lets = Pass(uplc)
 

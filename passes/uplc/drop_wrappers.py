@@ -8,8 +8,8 @@ An unknown term may be no function, or do work, so its wrapper stays.
 from ...dialects.core import Term
 from ...dialects.uplc import Apply, Lambda, parameters, uplc
 from ..core import Pass, Rewrite
-from .support.effects import facts
-from .support.idioms import is_var
+from .analysis.effects import facts
+from .analysis.idioms import is_var
 
 drop_wrappers = Pass(uplc)
 

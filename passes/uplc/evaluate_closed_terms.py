@@ -10,9 +10,9 @@ from ...dialects.core import Term, free_variables
 from ...dialects.uplc import Apply, Case, Force, flat_bits, uplc
 from ...dialects.uplc.folding import fold
 from ..core import Option, Pass, Rewrite
-from .support.effects import facts
-from .support.frequency import STEP_BITS
-from .support.idioms import let
+from .analysis.effects import facts
+from .analysis.frequency import STEP_BITS
+from .analysis.idioms import let
 
 evaluate_closed_terms = Pass(
     uplc,

@@ -8,8 +8,8 @@ A `knot` is a function that recurses by applying itself to itself.
 from ...dialects.core import Term
 from ...dialects.uplc import Apply, Var, abstract, apply, parameters, uplc
 from ..core import Pass, Rewrite
-from .support.effects import Facts, facts
-from .support.idioms import is_var
+from .analysis.effects import Facts, facts
+from .analysis.idioms import is_var
 
 hoist_static_arguments = Pass(uplc)
 

@@ -3,15 +3,15 @@ r"""Inline a pure binding wherever the steps saved are worth the bits added.
     let inc = \x -> addInteger 1 x in inc (inc n)
         ==>   (\x -> addInteger 1 x) ((\x -> addInteger 1 x) n)
 
-See "Steps against bits" in support/frequency.py.
+See "Steps against bits" in analysis/frequency.py.
 """
 
 from ...dialects.core import Term
 from ...dialects.uplc import Apply, Builtin, Constant, Delay, Lambda, Var, flat_bits, parameters
 from ..core import Option, Pass, Rewrite
-from .support.effects import facts
-from .support.frequency import LET_BITS, LET_STEPS, STEP_BITS, TAG_BITS, VAR_BITS, frequency
-from .support.idioms import as_let, is_var, with_parts
+from .analysis.effects import facts
+from .analysis.frequency import LET_BITS, LET_STEPS, STEP_BITS, TAG_BITS, VAR_BITS, frequency
+from .analysis.idioms import as_let, is_var, with_parts
 
 inline_by_cost = Pass(
     "uplc",

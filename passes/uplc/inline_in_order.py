@@ -8,9 +8,9 @@ r"""Inline a binding that is used once, effects and all, where that keeps the or
 from ...dialects.core import Term
 from ...dialects.uplc import Apply, uplc
 from ..core import Option, Pass, Rewrite
-from .support.effects import Facts, facts
-from .support.idioms import Let, as_let, is_var, with_parts
-from .support.order import evaluated_parts
+from .analysis.effects import Facts, facts
+from .analysis.idioms import Let, as_let, is_var, with_parts
+from .analysis.order import evaluated_parts
 
 inline_in_order = Pass(
     uplc, options={"reach": Option(80, "how many nodes to search for the use", (10, 300))}

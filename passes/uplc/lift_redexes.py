@@ -9,7 +9,7 @@ It costs and saves nothing, and brings together what the other passes look for.
 from ...dialects.core import Term
 from ...dialects.uplc import Apply, Case, Force, Lambda, uplc
 from ..core import Pass, Rewrite
-from .support.idioms import as_knot
+from .analysis.idioms import as_knot
 
 lift_redexes = Pass(uplc)
 

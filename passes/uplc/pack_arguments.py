@@ -10,8 +10,8 @@ from operator import is_
 from ...dialects.core import Term
 from ...dialects.uplc import Apply, Case, Constr, Lambda, Script, apply, spine, uplc
 from ..core import Pass, Rewrite
-from .support.effects import facts
-from .support.frequency import STEP_BITS, packing_pays
+from .analysis.effects import facts
+from .analysis.frequency import STEP_BITS, packing_pays
 
 pack_arguments = Pass(uplc, options=STEP_BITS)
 

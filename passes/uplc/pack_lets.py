@@ -10,9 +10,9 @@ from collections import defaultdict
 from ...dialects.core import Term, free_variables
 from ...dialects.uplc import Apply, Case, Constr, abstract, uplc
 from ..core import Pass, Rewrite
-from .support.effects import facts
-from .support.frequency import STEP_BITS, packing_pays
-from .support.idioms import Let, as_let, let
+from .analysis.effects import facts
+from .analysis.frequency import STEP_BITS, packing_pays
+from .analysis.idioms import Let, as_let, let
 
 pack_lets = Pass(uplc, options=STEP_BITS)
 

@@ -10,7 +10,7 @@ from ...dialects.core import Term
 from ...dialects.uplc import Case, Constant, Constr, Error, Var, apply, uplc
 from ...dialects.uplc.primitives import as_constant, machine_value, take_apart
 from ..core import Pass, Rewrite
-from .support.idioms import let
+from .analysis.idioms import let
 
 reduce_cases = Pass(uplc)
 

@@ -9,9 +9,9 @@ Each turn saves three steps. The other branches are copied, so they must be smal
 from ...dialects.core import Term, free_variables
 from ...dialects.uplc import Apply, Case, Lambda, Var, flat_bits, uplc
 from ..core import Pass, Rewrite
-from .support.effects import facts
-from .support.frequency import LET_STEPS, STEP_BITS, frequency
-from .support.idioms import is_var, self_applied
+from .analysis.effects import facts
+from .analysis.frequency import LET_STEPS, STEP_BITS, frequency
+from .analysis.idioms import is_var, self_applied
 
 rotate_loops = Pass(uplc, options=STEP_BITS)
 

@@ -8,8 +8,8 @@ The wrapper keeps a strict fixpoint from looping at once. A λ does that as well
 from ...dialects.core import Term
 from ...dialects.uplc import Apply, Lambda, uplc
 from ..core import Pass, Rewrite
-from .support.effects import facts
-from .support.idioms import as_knot, as_let, is_self_applied, is_var, self_applied
+from .analysis.effects import facts
+from .analysis.idioms import as_knot, as_let, is_self_applied, is_var, self_applied
 
 self_application = Pass(uplc)
 

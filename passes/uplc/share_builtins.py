@@ -4,15 +4,15 @@ r"""Bind once what is built again and again: forced or partly applied builtins, 
         ==>   let cons = force mkCons 0 in let less = addInteger -1
               in knot s. \n -> ... cons (s s (less n)) ...
 
-Each is bound as far out as its variables allow. See "Steps against bits" in support/frequency.py.
+Each is bound as far out as its variables allow. See "Steps against bits" in analysis/frequency.py.
 """
 
 from ...dialects.core import Term
 from ...dialects.uplc import Apply, Constant, Force, Lambda, Script, Var, abstract, parameters, uplc
 from ..core import Pass, Rewrite
-from .support.frequency import STEP_BITS
-from .support.idioms import let
-from .support.sharing import LARGEST_SHARED, worth_sharing
+from .analysis.frequency import STEP_BITS
+from .analysis.idioms import let
+from .worth_naming import LARGEST_SHARED, worth_sharing
 
 share_builtins = Pass(uplc, options=STEP_BITS)
 

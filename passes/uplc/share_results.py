@@ -12,9 +12,9 @@ from collections import Counter
 from ...dialects.core import Term
 from ...dialects.uplc import Apply, Case, Delay, Lambda, Script, Var, uplc
 from ..core import Pass, Rewrite
-from .support.effects import Effect, facts
-from .support.idioms import as_let, let
-from .support.order import evaluated_parts
+from .analysis.effects import Effect, facts
+from .analysis.idioms import as_let, let
+from .analysis.order import evaluated_parts
 
 share_results = Pass(uplc)
 

@@ -8,8 +8,8 @@ Both fail, and the second takes fewer bits.
 from ...dialects.core import Term
 from ...dialects.uplc import Apply, Case, Error, Force, uplc
 from ..core import Pass, Rewrite
-from .support.idioms import as_let
-from .support.order import evaluated_parts
+from .analysis.idioms import as_let
+from .analysis.order import evaluated_parts
 
 shorten_failures = Pass(uplc)
 

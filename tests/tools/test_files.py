@@ -14,7 +14,7 @@ from lamella.dialects.core.files import write_whole
 from lamella.dialects.fir import fir
 from lamella.passes import compile, find_pipeline
 from lamella.passes.core import parse_pipeline, plan, stages
-from lamella.passes.core.files import built_in
+from lamella.passes.core.pipelines.files import built_in
 
 SOURCE = r"""-- Сумма, 合計
 letrec

@@ -12,7 +12,7 @@ from ...dialects import InputError, Status, load
 from ...dialects.core.files import read_source
 from ...dialects.uplc import cbor
 from ...passes import compile
-from .support import benchmarks, print_table
+from .measuring import benchmarks, print_table
 
 _UNITS = ("cpu", "memory", "flat_bytes")
 _PIPELINES = ("plutus", "plutus-scott")

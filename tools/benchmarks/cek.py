@@ -8,7 +8,7 @@ import click
 
 from ...dialects import LamellaError, deep, load
 from ..extras import optional
-from .support import FOLDER, print_table
+from .measuring import FOLDER, print_table
 
 _PROGRAM = FOLDER.parent / "uplc" / "fibonacci.uplc"
 _UNLIMITED = 2**62

@@ -7,7 +7,7 @@ import click
 
 from ...dialects.core import LamellaError, Program, load
 from ...passes.running import compile
-from .support import Benchmark, benchmarks, print_table
+from .measuring import Benchmark, benchmarks, print_table
 
 _TRANSFORMATIONS = ("cps-plotkin", "cps-one-pass", "cps-compact", "cps-tail")
 _HEADER = ("pipeline", "CPS size", "CPS steps", "ML size", "ML steps", "ML allocations")

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import click
 
 from ...passes import Pipeline, Step, find_pass, find_pipeline
-from .support.steps import print_steps
+from .measuring.steps import print_steps
 
 _DATA = {"native data": ["native_data"], "Scott": ["scott_data"]}
 _RECURSION = {

@@ -12,7 +12,7 @@ from ..explore import explore
 from ..explore.reporting import summary, winner_toml
 from ..explore.store import IN_MEMORY
 from ..explore.subjects import read_subjects
-from .support import print_table
+from .measuring import print_table
 
 
 def _other_roads() -> list[Pass]:

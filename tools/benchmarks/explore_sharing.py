@@ -12,7 +12,7 @@ from ...passes import Pipeline, run
 from ..explore import Order, explore
 from ..explore.measure import DEFAULT_GROWTH, Limits, Measurer, Verdict
 from ..explore.subjects import Subject
-from .support import Benchmark, benchmarks, print_table
+from .measuring import Benchmark, benchmarks, print_table
 
 
 @click.command("explore-sharing")

@@ -9,7 +9,7 @@ import click
 from ..explore import explore
 from ..explore.store import IN_MEMORY
 from ..explore.strategies import STRATEGIES
-from .support import benchmarks, print_table
+from .measuring import benchmarks, print_table
 
 
 @click.command("explore-strategies")

@@ -8,7 +8,7 @@ import click
 
 from ...dialects import InputError, load
 from ...passes import CapReached, compile
-from .support import print_table
+from .measuring import print_table
 
 
 @click.command("growth")

@@ -9,7 +9,7 @@ from ...dialects import InputError
 from .. import cluster
 from ..verify.mutants import Mutant, hunt, read_mutants
 from ..verify.results import Result
-from .support.planted import print_findings
+from .measuring.planted import print_findings
 
 
 def _results(mutants: list[Mutant], examples: int, shrink: bool, seed: int) -> list[Result]:

@@ -12,12 +12,12 @@ import click
 from ...dialects import InputError, load
 from ...dialects.c.toolchain import compiler_command
 from ...passes.core import Pipeline, find_pipeline
-from ...passes.core.files import listed
+from ...passes.core.pipelines.files import listed
 from ..native import build
-from .support import FOLDER, Benchmark, benchmarks, print_table
-from .support.processes import Cost
+from .measuring import FOLDER, Benchmark, benchmarks, print_table
+from .measuring.processes import Cost
 
-_MEASURE = Path(__file__).parent / "support" / "measure.c"
+_MEASURE = Path(__file__).parent / "measuring" / "measure.c"
 _FOLDERS = (FOLDER, FOLDER.parent / "native", FOLDER.parent / "unseen")
 _MOST_MEAN, _MOST_TIME, _MOST_MEMORY, _ANY_MEGABYTES = 1.5, 3, 3, 64
 

@@ -9,8 +9,8 @@ from pathlib import Path
 import click
 
 from ...dialects.core import InputError
-from .support import families, print_table
-from .support.processes import Cost, cost_of
+from .measuring import families, print_table
+from .measuring.processes import Cost, cost_of
 
 _PARTS = ("xdsl", "linear", "quadratic", "checks")
 _Row = Sequence[object]

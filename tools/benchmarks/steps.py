@@ -4,8 +4,8 @@ from pathlib import Path
 
 import click
 
-from .support import FOLDER
-from .support.steps import print_steps
+from .measuring import FOLDER
+from .measuring.steps import print_steps
 
 
 @click.command("steps")

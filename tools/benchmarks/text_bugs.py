@@ -6,12 +6,12 @@ from functools import partial
 import click
 
 from ...dialects import find_dialect
-from ...passes.core.command import CommandPass
+from ...passes.core.pipelines.command import CommandPass
 from .. import cluster
 from ..verify.campaign import Campaign
 from ..verify.results import Result
 from ..verify.subjects import PassSubject
-from .support.planted import print_findings
+from .measuring.planted import print_findings
 
 _TWINS = [
     ("addInteger", "subtractInteger"),

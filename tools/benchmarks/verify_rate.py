@@ -7,7 +7,7 @@ import click
 from ...passes import find_pass
 from ..verify.campaign import Campaign
 from ..verify.subjects import PassSubject
-from .support import print_table
+from .measuring import print_table
 
 _PASSES = ("dead_code", "fold_constants", "inline", "known_constructor", "fix_by", "scott_data")
 

@@ -6,7 +6,7 @@ import click
 
 from ...dialects import save
 from ...passes.core import plan
-from ...passes.core.pipeline import dialects_along
+from ...passes.core.pipelines.pipeline import dialects_along
 from ...passes.running import through
 from .. import options
 from ..outputs import check_extension, check_outputs

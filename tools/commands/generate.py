@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from ...dialects import InputError, deep, find_dialect, save
-from ...dialects.core.generate import Choices
+from ...dialects.core.generate.choices import Choices
 from .. import options
 from ..verify.examples import OF_FOMEGA, SMALL, USUAL, Examples, generated
 

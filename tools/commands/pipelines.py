@@ -5,8 +5,8 @@ import sys
 import click
 
 from ...passes.core import find_pipeline
-from ...passes.core.files import built_in
-from ...passes.core.writing import readable_toml
+from ...passes.core.pipelines.files import built_in
+from ...passes.core.pipelines.writing import readable_toml
 from .. import options
 from ..terminal import print_table
 

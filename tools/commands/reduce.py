@@ -8,7 +8,7 @@ import click
 
 from ...dialects import InputError, Program, deep, load, save
 from ...passes.core import Entry, Step, plan
-from ...passes.core.command import CommandPass
+from ...passes.core.pipelines.command import CommandPass
 from .. import options
 from ..outputs import check_outputs
 from ..reduce import reduce

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from ...dialects.core import Dialect, deep
 from ...passes.core import Entry, Pass, Repeat
-from ...passes.core.plan import PipelineLike
+from ...passes.core.pipelines.plan import PipelineLike
 from ..cluster import workers
 from .evaluations import Evaluation
 from .measure import DEFAULT_FUEL, LOOSE_GROWTH, Limits

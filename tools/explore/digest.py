@@ -9,8 +9,8 @@ from typing import Any, cast
 
 from ...dialects.constants import show_constant
 from ...dialects.core import Node, Program, TypeLevel
+from ...dialects.core.binders.renaming import canonical
 from ...dialects.core.files import read_bytes
-from ...dialects.core.renaming import canonical
 
 _ROOT = Path(__file__).parents[2]
 

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...dialects.core import Dialect, InputError, Program, TypeLevel, deep, walk
 from ...passes.core import Entry, Pipeline, Step
-from ...passes.core.plan import PassesLike, PipelineLike
+from ...passes.core.pipelines.plan import PassesLike, PipelineLike
 from ..extras import optional
 from .contracts import Place
 from .evaluations import BadStart

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from ...dialects.core import Dialect, deep
 from ...passes.core import Pipeline
-from ...passes.core.plan import PassesLike, PipelineLike
+from ...passes.core.pipelines.plan import PassesLike, PipelineLike
 from ..cluster import workers
 from .evaluations import Evaluation
 from .functions import blaming, file_of, find_function

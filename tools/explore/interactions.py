@@ -16,7 +16,7 @@ from typing import TypeAlias
 
 from ...dialects.core import Dialect, InputError, deep
 from ...passes.core import State, Step
-from ...passes.core.plan import PassesLike, PipelineLike
+from ...passes.core.pipelines.plan import PassesLike, PipelineLike
 from ..cluster import workers
 from .contracts import Contracts, Place
 from .orders import Order

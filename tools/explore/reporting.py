@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from ...dialects.core.files import write_whole
-from ...passes.core.writing import readable_toml, to_toml
+from ...passes.core.pipelines.writing import readable_toml, to_toml
 from .digest import digest
 from .evaluations import Evaluation
 from .experiment import Exploration

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Sequence
 
 from ...dialects.core import Dialect, InputError, deep
 from ...passes.core import ImpossibleOrder, Pass, State, all_passes, plan, validate
-from ...passes.core.command import CommandPass
-from ...passes.core.files import built_in, listed
-from ...passes.core.plan import PassesLike, PipelineLike
+from ...passes.core.pipelines.command import CommandPass
+from ...passes.core.pipelines.files import built_in, listed
+from ...passes.core.pipelines.plan import PassesLike, PipelineLike
 from .digest import digest, files_digest, installation_digest
 from .orders import Order
 from .space import Space

@@ -13,8 +13,8 @@ from ...dialects.core import Argument, InputError, Outcome, Program
 from ...dialects.core.files import write_whole
 from ...dialects.ml import ml
 from ...passes.core import plan
-from ...passes.core.pipeline import dialects_along
-from ...passes.core.plan import PassesLike, PipelineLike
+from ...passes.core.pipelines.pipeline import dialects_along
+from ...passes.core.pipelines.plan import PassesLike, PipelineLike
 from ...passes.running import compile, prepare
 
 __all__ = ["build", "timed"]

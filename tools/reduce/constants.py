@@ -6,7 +6,7 @@ from typing import Any
 
 from ...dialects.constants import has_type
 from ...dialects.core import Argument, Environment, InputError, Node, Program, Term, Type
-from ...dialects.core.generate import Choices
+from ...dialects.core.generate.choices import Choices
 from ...dialects.fomega import Constant, FomegaEvaluator, apply, as_constant_type
 from ...dialects.fomega.generate.scope import Scope
 from ...dialects.fomega.generate.whole import FomegaGenerator

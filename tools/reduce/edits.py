@@ -20,8 +20,8 @@ from ...dialects.core import (
     free_variables,
     substitute,
 )
-from ...dialects.core.free import free_names
-from ...dialects.core.node import TYPES
+from ...dialects.core.binders.free import free_names
+from ...dialects.core.forms.node import TYPES
 from ...dialects.fomega import Arrow, Constant, Forall, Lambda, TypeAbs
 from ...dialects.fomega.generate.types import INTEGER
 from .constants import Values, extends_fomega, simplest

@@ -15,7 +15,7 @@ from typing import Any
 
 from ...dialects.core import Dialect, Program
 from ...passes import Stage, compile, find_pipeline, run
-from ...passes.core.plan import PipelineLike
+from ...passes.core.pipelines.plan import PipelineLike
 from ...passes.running import Watcher
 
 _ASSETS = Path(__file__).parent

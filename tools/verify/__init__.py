@@ -6,7 +6,7 @@ import warnings
 from typing import TYPE_CHECKING
 
 from ...dialects.core import Dialect, Program, deep, find_dialect
-from ...dialects.core.generate import Choices, strategy
+from ...dialects.core.generate.choices import Choices, strategy
 from ...passes.core import Pass, Pipeline, find_pass
 from .campaign import Campaign
 from .catalogue import VerifyWarning

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from ...dialects.core import Outcome, Program, deep
-from ...dialects.core.evaluator import Stuck
+from ...dialects.core.meaning.evaluator import Stuck
 from ...passes import Stage
 from ...passes.running import prepare
 from .outcomes import is_kept, is_telling, outcome_after

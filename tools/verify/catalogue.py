@@ -5,10 +5,10 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 
 from ...dialects.core import Dialect, LamellaError, find_dialect
-from ...dialects.core.generate import Choices
+from ...dialects.core.generate.choices import Choices
 from ...passes.core import Entry, Feature, Pass, Repeat, Step, find_pass, find_pipeline
-from ...passes.core.files import built_in
-from ...passes.core.pipeline import dialects_along
+from ...passes.core.pipelines.files import built_in
+from ...passes.core.pipelines.pipeline import dialects_along
 from ...passes.core.registry import pass_names
 
 Lowering = tuple[Dialect, Pass]

@@ -22,9 +22,9 @@ from ...dialects.core import (
     Program,
     walk,
 )
-from ...dialects.core.generate import Choices
-from ...dialects.core.generate_constants import constant
-from ...dialects.core.node import TERMS
+from ...dialects.core.forms.node import TERMS
+from ...dialects.core.generate.choices import Choices
+from ...dialects.core.generate.constants import constant
 from ...dialects.fomega import Constant, Var, abstract, type_of_constant
 from ...passes.core import Feature, Pass, Step, run_step
 from ...passes.running import observed

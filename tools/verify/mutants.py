@@ -3,7 +3,7 @@
     [[mutant]]
     name = "branches swapped"
     pass = "scott_data"
-    file = "passes/fir/support/encoding.py"   # only if it is not the pass's own file
+    file = "passes/fir/encoding/constructors.py"   # only if it is not the pass's own file
     old = "text that occurs exactly once"
     new = "its replacement"
 
@@ -24,6 +24,7 @@ from ...dialects.core import InputError
 from ...dialects.core.files import read_source
 from ...dialects.core.toml import parse_toml
 from ...passes.core import Feature, Pass, find_pass
+from ...passes.core.registry import module_name
 from .campaign import Campaign
 from .subjects import PassSubject
 
@@ -87,7 +88,7 @@ class Mutant:
             raise InputError(f"{self}: its old text occurs {count} times in {file}, not once")
         variant = _Variant(file, text.replace(self.old, self.new))
         try:
-            module = variant.module(f"{passes.__name__}.{home.parent.name}.{home.stem}")
+            module = variant.module(module_name(home))
         except Exception as error:
             raise InputError(f"{self}: it does not load: {error!r}") from error
         if not variant.is_changed:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ...dialects.core import Argument, InputError, LimitError, Outcome, Program, Status, Unsupported
-from ...dialects.core.evaluator import Stuck
+from ...dialects.core.meaning.evaluator import Stuck
 
 # An encoding may make a program this much slower before it is suspected of never ending.
 _SLOWDOWN, _SPARE_FUEL, _SECOND_CHANCE = 100, 20_000, 20

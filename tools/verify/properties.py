@@ -18,13 +18,13 @@ from ...dialects.core import (
     alpha_equivalent,
     deep,
 )
-from ...dialects.core.evaluator import Stuck
-from ...dialects.core.generate import Choices
-from ...dialects.core.generate_names import with_shadowing
+from ...dialects.core.generate.choices import Choices
+from ...dialects.core.generate.names import with_shadowing
+from ...dialects.core.meaning.evaluator import Stuck
 from ...passes.core import CapReached, Entry, PassFailure, Stage, stages
-from ...passes.core.command import CommandPass
-from ...passes.core.pipeline import steps_of
-from ...passes.core.rewrite import Refusal
+from ...passes.core.pipelines.command import CommandPass
+from ...passes.core.pipelines.pipeline import steps_of
+from ...passes.core.rewriting.rewrite import Refusal
 from .catalogue import is_built_outside, required_features
 from .examples import Example, NoExample, can_take
 from .outcomes import is_kept, is_telling, outcome_after

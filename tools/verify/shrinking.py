@@ -7,8 +7,8 @@ from dataclasses import replace
 
 from ...dialects.core import LamellaError, Program
 from ...passes.core import Entry, Step
-from ...passes.core.command import CommandPass
-from ...passes.core.pipeline import steps_of
+from ...passes.core.pipelines.command import CommandPass
+from ...passes.core.pipelines.pipeline import steps_of
 from ..reduce import reduce
 from ..reduce.constants import applied, extends_fomega
 from ..reduce.search import Enough, fitting_arguments

@@ -6,10 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from ...dialects.core import Dialect, InputError, find_dialect
-from ...passes.core import Pass, Pipeline, State, Step, find_pass, find_pipeline, validate
-from ...passes.core.command import CommandPass
-from ...passes.core.pipeline import dialects_along
-from ...passes.core.writing import reference
+from ...passes.core import Pass, Pipeline, State, Step, find_pass, find_pipeline
+from ...passes.core import validate
+from ...passes.core.pipelines.command import CommandPass
+from ...passes.core.pipelines.pipeline import dialects_along
+from ...passes.core.pipelines.writing import reference
 from .catalogue import is_built_outside, known_passes, lowerings_to, varied
 from .examples import LARGE, SMALL, USUAL, Example, Examples
 from .properties import DialectTrial, Trial
@@ -185,7 +186,7 @@ class Selection:
 
 def _everything() -> list[Subject]:
     from ...passes.core import all_passes
-    from ...passes.core.files import built_in
+    from ...passes.core.pipelines.files import built_in
 
     return [
         *[PassSubject(action, selection=[name]) for name, action in all_passes().items()],

@@ -75,7 +75,7 @@ void print_constant(FILE *out, Value v) {
   else fputs("<function>", out);
 }
 
-/* ---- See "Observed values" in dialects/core/outcome.py. */
+/* ---- See "Observed values" in dialects/core/meaning/outcome.py. */
 
 enum { OF_CONSTRUCTOR, OF_FUNCTION, OF_STRING, OF_BOOL, OF_UNIT, OF_DATA, OF_PAIR };
 

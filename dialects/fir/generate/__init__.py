@@ -1,6 +1,6 @@
 """Closed, well-typed programs of FIR: those of Fωμ, with bindings and datatypes."""
 
-from ...core.generate import strategy
+from ...core.generate.choices import strategy
 from ...fomega.generate.whole import generator_of
 from .. import fir
 from .datatypes import FirGenerator

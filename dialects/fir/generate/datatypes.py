@@ -4,7 +4,7 @@ from collections.abc import Collection, Sequence
 from functools import partial
 
 from ...core import Kind, Term, Type, free_type_variables, substitute
-from ...core.generate import Choices
+from ...core.generate.choices import Choices
 from ...fomega import (
     STAR,
     Arrow,

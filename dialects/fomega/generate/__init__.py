@@ -8,7 +8,7 @@ is filtered, and a variable that would go unused can always be worked into the r
 Each file adds a layer to one class: types, terms, builtins, idioms, recursion, whole programs.
 """
 
-from ...core.generate import strategy
+from ...core.generate.choices import strategy
 from .. import fomega
 from .whole import FomegaGenerator, generator_of
 

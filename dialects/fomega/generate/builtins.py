@@ -6,7 +6,7 @@ from functools import cache
 from ... import constants
 from ...constants import BUILTINS, ConsList, DataBytes, DataConstr, DataInteger, DataList, DataMap
 from ...core import Term, Type
-from ...core.generate_constants import constant, data, integer
+from ...core.generate.constants import constant, data, integer
 from ..check import type_of_builtin
 from ..syntax import Builtin, Constant, apply
 from ..types import (

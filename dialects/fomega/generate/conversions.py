@@ -3,7 +3,7 @@
 from ... import constants
 from ...constants import NIL
 from ...core import Term, Type
-from ...core.generate_constants import DATA_ENTRIES, DATA_LIST
+from ...core.generate.constants import DATA_ENTRIES, DATA_LIST
 from ..check import case_fields
 from ..syntax import Builtin, Case, Constant, Var, apply
 from ..types import BuiltinType, as_constant_type, type_of_constant, type_spine

@@ -4,8 +4,8 @@ from typing import Any
 
 from ...constants import BUILTINS, ConsList
 from ...core import Term, Type
-from ...core.generate import Choices
-from ...core.generate_constants import DATA_FORMS, constant, data
+from ...core.generate.choices import Choices
+from ...core.generate.constants import DATA_FORMS, constant, data
 from ..syntax import Builtin, Constant, apply
 from ..types import as_constant_type
 from .builtins import CORE, DIVISIONS, PROJECTIONS, signature

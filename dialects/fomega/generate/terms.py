@@ -10,7 +10,7 @@ from functools import cache
 from typing import Any
 
 from ...core import Kind, Term, Type
-from ...core.generate import Choices
+from ...core.generate.choices import Choices
 from ..normal import same_type, unfold
 from ..syntax import Apply, Error, Instantiate, Lambda, Unwrap, Var, Wrap, abstract
 from ..types import STAR, Arrow, Forall, IFix, KindArrow, TypeLambda, TypeVar

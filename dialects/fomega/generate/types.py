@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 
 from ...core import Kind, Type, substitute
-from ...core.generate import Choices
-from ...core.generate_constants import constant_type
+from ...core.generate.choices import Choices
+from ...core.generate.constants import constant_type
 from ..normal import normalise
 from ..types import (
     STAR,

@@ -5,8 +5,8 @@ from functools import partial
 
 from ...core import Dialect, InputError, Program, Term, Type, deep
 from ...core.errors import unknown
-from ...core.generate import Choices
-from ...core.generate_names import with_shadowing
+from ...core.generate.choices import Choices
+from ...core.generate.names import with_shadowing
 from ..syntax import Lambda
 from ..types import Arrow, as_constant_type
 from .conversions import data_list

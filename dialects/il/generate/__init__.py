@@ -6,8 +6,8 @@ it has integers, which it mixes into its result. So the result depends on most o
 
 from ...core import InputError, Program, Term, find_dialect
 from ...core.errors import unknown
-from ...core.generate import Choices, strategy
-from ...core.generate_names import with_shadowing
+from ...core.generate.choices import Choices, strategy
+from ...core.generate.names import with_shadowing
 from ...fomega import Lambda
 from ..syntax import Box, Clos
 from ..types import BOXED_INT, UNLIFTED

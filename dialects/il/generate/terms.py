@@ -6,8 +6,8 @@ from typing import Any
 
 from ...constants import STRING, UNIT
 from ...core import Term, Type, substitute
-from ...core.generate import Choices
-from ...core.generate_constants import constant, integer
+from ...core.generate.choices import Choices
+from ...core.generate.constants import constant, integer
 from ...fomega import (
     Apply,
     Constant,

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from itertools import count
 
 from ...core import Kind, Type
-from ...core.generate import Choices
+from ...core.generate.choices import Choices
 from ...fomega import Forall, IFix, KindArrow, TypeApply, TypeLambda, TypeVar
 from ...fomega_plus import Product
 from ..check import ILChecker

@@ -18,8 +18,8 @@ from lamella.dialects.constants import (
     show_constant,
     show_integer,
 )
-from lamella.dialects.core.generate import Choices
-from lamella.dialects.core.generate_constants import constant, constant_type
+from lamella.dialects.core.generate.choices import Choices
+from lamella.dialects.core.generate.constants import constant, constant_type
 
 
 @pytest.mark.parametrize(

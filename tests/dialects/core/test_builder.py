@@ -3,7 +3,7 @@ from lamella.dialects import InputError, alpha_equivalent
 from lamella.dialects import fir as f
 from lamella.dialects import lkq as k
 from lamella.dialects.constants import INTEGER
-from lamella.dialects.core.builder import Builder, EscapedVariable
+from lamella.dialects.core.binders.builder import Builder, EscapedVariable
 from lamella.dialects.henk import henk
 from lamella.dialects.henk import syntax as h
 

@@ -1,13 +1,13 @@
 import pytest
 from lamella.dialects import InputError, alpha_equivalent, load
 from lamella.dialects.core import freshen
-from lamella.dialects.core.de_bruijn import to_indices, to_names
+from lamella.dialects.core.binders.de_bruijn import to_indices, to_names
 from lamella.dialects.de_bruijn import de_bruijn
 from lamella.dialects.fomega import STAR, Arrow, Forall, TypeVar, fomega
 from lamella.dialects.lkq import lkq
 from lamella.passes import compile, run
-from lamella.passes.de_bruijn.from_de_bruijn import from_de_bruijn
-from lamella.passes.lkq.to_de_bruijn import to_de_bruijn
+from lamella.passes.lkq.lower.from_de_bruijn import from_de_bruijn
+from lamella.passes.lkq.lower.to_de_bruijn import to_de_bruijn
 
 NAMED = "program k: integer = let x = box 1 in jump k(x)"
 NAMELESS = "program _: integer = let _ = box 1 in jump %1(%0)"

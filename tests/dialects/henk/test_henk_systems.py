@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings, strategies
 from lamella.dialects import InputError, Program, alpha_equivalent, deep, load
 from lamella.dialects.core import walk
-from lamella.dialects.core.generate import Choices
+from lamella.dialects.core.generate.choices import Choices
 from lamella.dialects.henk import SYSTEMS, programs, with_system
 from lamella.dialects.henk.generate import generate
 from lamella.dialects.henk.syntax import Apply, Case, LetData, Unwrap

@@ -5,7 +5,7 @@ Two terms count as equal if one generated observation of each has the same outco
 
 import pytest
 from lamella.dialects import Program, deep, substitute
-from lamella.dialects.core.generate import Choices
+from lamella.dialects.core.generate.choices import Choices
 from lamella.dialects.il import (
     UNBOXED_INT,
     App,

@@ -1,10 +1,10 @@
 import pytest
 from hypothesis import given, settings
 from lamella.dialects import InputError, Status, deep
-from lamella.dialects.core.generate import Choices
+from lamella.dialects.core.generate.choices import Choices
 from lamella.dialects.il import il
 from lamella.dialects.il.generate import generate
-from lamella.passes.il.support.features import BEYOND_CPS, UNSATURATED
+from lamella.passes.il.features import BEYOND_CPS, UNSATURATED
 
 
 @deep()

@@ -1,7 +1,7 @@
 import pytest
 from lamella.dialects.constants import BOOL
 from lamella.dialects.core import InputError, Program, alpha_equivalent
-from lamella.dialects.core.generate import Choices
+from lamella.dialects.core.generate.choices import Choices
 from lamella.dialects.ml import INT, PTR, Const, direct_program, ml
 from lamella.dialects.ml.generate import generate
 

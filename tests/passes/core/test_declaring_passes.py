@@ -61,7 +61,7 @@ def test_rules_dispatch_on_the_class_of_their_context_too():
 
 
 def test_replacing_a_type_variable_spares_a_binder_of_that_name_in_a_type():
-    from lamella.passes.fir.support.observer import reveal_types
+    from lamella.passes.fir.encoding.observer import reveal_types
 
     result = reveal_types(fir.parse("let t = unit in error {t -> all t. t}"))
     assert alpha_equivalent(result.root, fir.parse("error {unit -> all t. t}").root)

@@ -6,8 +6,8 @@ from lamella.dialects import InputError, all_dialects
 from lamella.dialects.fir import fir
 from lamella.passes import ImpossibleOrder, PassFailure, all_passes, compile, find_pipeline, run
 from lamella.passes.core import State, parse_pipeline, plan, to_toml, validate
-from lamella.passes.core.files import built_in
-from lamella.passes.core.writing import readable_toml
+from lamella.passes.core.pipelines.files import built_in
+from lamella.passes.core.pipelines.writing import readable_toml
 
 RICH = fir.parse("letrec data D | m where C : D ~x : D = C in let ~y : D = x in y")
 MINE = '''"""Make every integer 7."""

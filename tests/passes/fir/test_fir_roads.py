@@ -11,9 +11,9 @@ from lamella.dialects.core import walk
 from lamella.dialects.fir import Case, Constant, Lambda, TypeAbs, fir
 from lamella.dialects.fomega_plus import Match
 from lamella.passes import CapReached, compile, find_pass, find_pipeline, run
-from lamella.passes.fir.support.dependencies import components
-from lamella.passes.fir.support.regions import Region
-from lamella.tools.benchmarks.support import families
+from lamella.passes.fir.analysis.dependencies import components
+from lamella.passes.fir.optimise.regions import Region
+from lamella.tools.benchmarks.measuring import families
 
 OPTIMISATIONS = sorted(
     {step.name for step in find_pipeline("fast").steps() if step.action.target(fir) == fir}

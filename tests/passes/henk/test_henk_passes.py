@@ -1,7 +1,7 @@
 import pytest
 from lamella.dialects import InputError, alpha_equivalent, load
 from lamella.dialects.core import Program
-from lamella.dialects.core.generate import Choices
+from lamella.dialects.core.generate.choices import Choices
 from lamella.dialects.fir import fir
 from lamella.dialects.fomega import Arrow, BuiltinType, Lambda, Var, fomega
 from lamella.dialects.henk import henk, with_system

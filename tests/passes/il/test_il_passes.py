@@ -17,7 +17,7 @@ from lamella.dialects.il import (
     il,
 )
 from lamella.passes import compile, run
-from lamella.passes.il.support.features import BEYOND_CPS, UNSATURATED
+from lamella.passes.il.features import BEYOND_CPS, UNSATURATED
 
 NOISE = 'builtin trace{integer}((con string "noise"), I# 1)'
 UNARY = "{Int# ~> Int#}"

@@ -4,7 +4,7 @@ import pytest
 from lamella.dialects.c import c
 from lamella.dialects.core import InputError
 from lamella.dialects.ml import ml
-from lamella.passes.ml.ml_to_c import ml_to_c
+from lamella.passes.ml.lower.ml_to_c import ml_to_c
 
 APPLY = r"apply \(f: ptr, x: ptr) -> f(x) in "
 

@@ -4,7 +4,7 @@ from statistics import geometric_mean
 import pytest
 from lamella.dialects import Program, find_dialect, load
 from lamella.dialects.constants import INTEGER
-from lamella.dialects.core.generate import Choices
+from lamella.dialects.core.generate.choices import Choices
 from lamella.dialects.uplc import Apply, Builtin, Constant, Lambda, Script, Var, apply, uplc
 from lamella.dialects.uplc.generate import generate
 from lamella.passes import compile, run

@@ -14,7 +14,7 @@ from lamella.dialects.constants import (
     show_constant,
 )
 from lamella.dialects.core import Argument, InputError
-from lamella.dialects.core.generate import Choices
+from lamella.dialects.core.generate.choices import Choices
 from lamella.dialects.fir import fir
 from lamella.dialects.fir.generate import generate as generate_fir
 from lamella.dialects.ml import ml

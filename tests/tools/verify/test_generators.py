@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 from lamella.dialects import Program, Status, find_dialect, load, walk
 from lamella.dialects.constants import BUILTINS
-from lamella.dialects.core.generate import Choices
+from lamella.dialects.core.generate.choices import Choices
 from lamella.dialects.fir import Builtin, fir
 from lamella.dialects.fomega.generate.failures import failing_call
 from lamella.tools.verify import programs

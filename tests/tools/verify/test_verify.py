@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 from lamella.dialects import LimitError, load
-from lamella.dialects.core.evaluator import Stuck
+from lamella.dialects.core.meaning.evaluator import Stuck
 from lamella.dialects.fir import fir
 from lamella.tools.reduce import reduce
 from lamella.tools.verify import VerifyWarning, assert_verified, verify

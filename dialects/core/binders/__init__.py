@@ -1,0 +1,1 @@
+"""Names and scopes, derived once for every dialect."""

@@ -1,0 +1,1 @@
+"""Nodes, and declaring the forms that they have."""

@@ -1,0 +1,182 @@
+"""The nodes that every dialect is made of. `declare.form` turns a subclass into a form."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import FrozenInstanceError
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Self, TypeAlias, TypeVar
+
+if TYPE_CHECKING:
+    from ..binders.renaming import Renaming
+    from .shape import Shape
+
+# Terms and types have separate names: `data T | match where T : T` binds `T` twice.
+TERMS, TYPES = 0, 1
+Name: TypeAlias = Annotated[str, TERMS]
+TypeName: TypeAlias = Annotated[str, TYPES]
+Binder: TypeAlias = tuple[int, str]
+
+N = TypeVar("N", bound="Node")
+
+_LARGEST_REPR = 200
+
+
+class Node:
+    """An immutable piece of syntax. A class between `Node` and a form is a *sort*."""
+
+    __slots__ = ("at", "size", "form_bits", "_free_terms", "_free_types", "_hash")
+
+    shape: ClassVar[Shape]
+    at: int | None
+    """The offset in the source text. It plays no part in equality."""
+    size: int
+    """The number of nodes. A term does not count the types in it."""
+    form_bits: int
+    """The union of `Shape.bit` over this node and all below it."""
+    _free_terms: frozenset[str] | None
+    _free_types: frozenset[str] | None
+
+    def set(self, **changes: Any) -> Self:
+        """A copy with some fields changed; the node itself if none differs."""
+        raise NotImplementedError
+
+    def children(self) -> tuple[Node, ...]:
+        raise NotImplementedError
+
+    def subterms(self) -> tuple[Node, ...]:
+        """The children, less the types and kinds."""
+        raise NotImplementedError
+
+    def map(self, function: Callable[[Any], Any]) -> Self:
+        """A copy with `function(child)` for each child; the node itself if none differs."""
+        raise NotImplementedError
+
+    def map_with(self, function: Callable[[Any, Any], Any], context: Any) -> Self:
+        """Like `map`, with `function(child, context)`."""
+        raise NotImplementedError
+
+    def values(self) -> tuple[Any, ...]:
+        """The fields, in order of declaration."""
+        raise NotImplementedError
+
+    def bound_names(self) -> list[Binder]:
+        """The names that this node binds, each with its namespace."""
+        raise NotImplementedError
+
+    def scopes(self) -> list[tuple[tuple[Node, ...], list[Binder]]]:
+        """For each field that holds children: those, and what this node binds over them."""
+        raise NotImplementedError
+
+    def rebind(self, walker: Renaming) -> Self:
+        """Like `map`, but lets `walker` rename this node's binders and follow their scopes."""
+        raise NotImplementedError
+
+    def located(self, at: int | None) -> Self:
+        """The same node at another offset of the source."""
+        build: Any = type(self)
+        return build(*self.values(), at=at)
+
+    def __setattr__(self, name: str, value: object) -> None:
+        raise FrozenInstanceError(f"nodes never change: use node.set({name}=...)")
+
+    def __delattr__(self, name: str) -> None:
+        raise FrozenInstanceError("nodes never change")
+
+    def __eq__(self, other: object) -> bool:
+        pending: list[tuple[Any, Any]] = [(self, other)]
+        while pending:
+            left, right = pending.pop()
+            if left is right:
+                continue
+            if type(left) is not type(right) or isinstance(left, TypeLevel):
+                return False
+            if isinstance(left, Node):
+                pending.extend(zip(left.values(), right.values(), strict=True))
+            elif type(left) is tuple and len(left) == len(right):  # pyright: ignore[reportUnknownArgumentType]
+                pending.extend(zip(left, right, strict=True))  # pyright: ignore[reportUnknownArgumentType]
+            elif left != right:
+                return False
+        return True
+
+    def __hash__(self) -> int:
+        # Children are hashed before their parents, so `hash` never recurses through C.
+        unhashed: list[Node] = [self] if _known_hash(self) is None else []
+        for node in unhashed:
+            unhashed.extend([child for child in node.subterms() if _known_hash(child) is None])
+        for node in reversed(unhashed):
+            remember(node, "_hash", hash((type(node), *node.values())))
+        return _known_hash(self) or 0
+
+    def __reduce__(self) -> tuple[type, tuple[Any, ...]]:
+        return type(self), self.values()
+
+    def __repr__(self) -> str:
+        small = self.size <= _LARGEST_REPR
+        fields = ", ".join(map(repr, self.values())) if small else f"<{self.size} nodes>"
+        return f"{type(self).__name__}({fields})"
+
+    def __str__(self) -> str:
+        from ..text.printer import Printer
+
+        return Printer().brief(self)
+
+
+class Term(Node):
+    """The sort that term variables stand for."""
+
+    __slots__ = ()
+
+
+class TypeLevel(Node):
+    """Types, kinds and their parts.
+
+    Note "Interning". Equal type-level nodes are one object. So `is` compares them, work on a
+    type is done once however often it occurs, and a type that would be astronomical as a tree
+    stays small. The price is that they carry no source position.
+    """
+
+    __slots__ = ("_canonical", "_normal", "__weakref__")
+
+    __eq__ = object.__eq__  # pyright: ignore[reportAssignmentType]
+    __hash__ = object.__hash__  # pyright: ignore[reportAssignmentType]
+
+
+class Type(TypeLevel):
+    __slots__ = ()
+
+
+class Kind(TypeLevel):
+    __slots__ = ()
+
+
+# Caches are the only slots that are written after construction.
+remember: Callable[[Node, str, object], None] = object.__setattr__
+recall: Callable[[Node, str], Any] = getattr
+
+
+def _known_hash(node: Node) -> int | None:
+    return recall(node, "_hash")
+
+
+def walk(root: Node, *forms: type[Node]) -> Iterator[Any]:
+    """Every node of `root`, parents first, left to right; or only those of these forms.
+
+    Types are visited only if `forms` asks for them, and then each distinct one once.
+    """
+    from .shape import bits_of
+
+    bits = bits_of(forms) if forms else -1
+    with_types = isinstance(root, TypeLevel) or any(issubclass(f, TypeLevel) for f in forms)
+    seen: set[Node] = set()
+    pending = [root]
+    while pending:
+        node = pending.pop()
+        if not node.form_bits & bits:
+            continue
+        if with_types and isinstance(node, TypeLevel):
+            if node in seen:
+                continue
+            seen.add(node)
+        if node.shape.bit & bits:
+            yield node
+        pending.extend(reversed(node.children() if with_types else node.subterms()))

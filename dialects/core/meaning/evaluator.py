@@ -1,0 +1,134 @@
+"""What all evaluators share: fuel, the log, builtins and tail calls."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypeAlias
+
+from ...constants import BuiltinInfo, ConstantType, Failure, Value, is_constant, show_constant
+from ..binders.free import free_variables
+from ..errors import InputError
+from ..forms.node import Node
+from ..forms.visitor import Visitor
+from .outcome import FUNCTION, Outcome, Status, show_observed
+
+if TYPE_CHECKING:
+    from ..program import Program
+
+Environment: TypeAlias = dict[str, Any]
+Jump: TypeAlias = tuple[Node, Environment]
+
+_LARGEST_FREE_RESULT = 1024
+
+
+class Argument(NamedTuple):
+    """A constant that a program is applied to."""
+
+    type: ConstantType
+    value: Value
+
+    def __str__(self) -> str:
+        return show_constant(self.value)
+
+
+class OutOfFuel(Exception):
+    pass
+
+
+class Stuck(InputError):
+    """No rule applies. Where types say all, no well-typed program gets here."""
+
+
+class Unsupported(InputError):
+    """The program reached a builtin that Lamella types and compiles, but does not run."""
+
+    def __init__(self, builtin: str) -> None:
+        super().__init__(f"the builtin '{builtin}' is not one of the core ones that Lamella runs")
+
+
+class Evaluator(Visitor):
+    """A case, marked `@on(Form)`, takes a node and an environment.
+
+    It returns a value, or a tuple `(node, environment)` to go on with in constant space; so no
+    value is a plain tuple. Binders are unique and a function's body has no loop, so a case may
+    add to the environment in place. A call starts from a copy of what its closure captured.
+
+    An evaluator serves one run. A machine with a loop of its own overrides `result`.
+    """
+
+    settings: ClassVar[tuple[str, ...]] = ()
+    """The keywords that the constructor takes besides `fuel`."""
+    charges: ClassVar[bool] = False
+    """Whether its outcomes have a `budget`."""
+
+    def __init__(self, fuel: int | None = None) -> None:
+        self.fuel = sys.maxsize if fuel is None else fuel
+        self.steps = 0
+        self.allocations: int | None = None
+        self.log: list[str] = []
+
+    def run(self, program: Program, arguments: Sequence[Argument]) -> Outcome:
+        status, text, cause = Status.VALUE, "", ""
+        try:
+            value = self.result(program.root, arguments)
+            text = show_observed(value) if program.observed else self.show(value)
+        except Failure as failure:
+            status, cause = Status.ERROR, str(failure)
+        except OutOfFuel:
+            status, self.steps = Status.OUT_OF_FUEL, self.fuel
+        return Outcome(status, text, tuple(self.log), self.steps, self.allocations, cause=cause)
+
+    def result(self, root: Any, arguments: Sequence[Argument]) -> Any:
+        """The value of a whole program, applied to its arguments."""
+        value = self.evaluate(root, {})
+        for argument in arguments:
+            value = self.finish(self.apply(value, argument.value))
+        return value
+
+    def apply(self, function: Any, argument: Any) -> Any:
+        """Call a function value, giving a value or a jump."""
+        raise NotImplementedError
+
+    def show(self, value: Any) -> str:
+        return show_constant(value) if is_constant(value) else FUNCTION
+
+    def evaluate(self, node: Node, environment: Environment) -> Any:
+        cases = self.cases
+        while True:
+            self.steps += 1
+            if self.steps > self.fuel:
+                raise OutOfFuel
+            result = cases[type(node)](self, node, environment)
+            if result.__class__ is not tuple:
+                return result
+            node, environment = result
+
+    def finish(self, result: Any) -> Any:
+        """The value that a case's result stands for."""
+        return self.evaluate(result[0], result[1]) if result.__class__ is tuple else result
+
+    def builtin(self, info: BuiltinInfo, arguments: Sequence[Any]) -> Any:
+        """Run a saturated builtin."""
+        if info.run is None:
+            raise Unsupported(info.name)
+        if info.name == "trace":
+            self.log.append(arguments[0])
+        result = info.run(*arguments)
+        if info.name in GROWING_BUILTINS:
+            self.steps += growth_steps(result)
+        return result
+
+
+GROWING_BUILTINS = frozenset({"multiplyInteger", "appendByteString", "appendString"})
+
+
+def growth_steps(result: int | bytes | str) -> int:
+    """A huge result costs a step for each byte, or fuel would not bound repeated doubling."""
+    size = result.bit_length() // 8 if isinstance(result, int) else len(result)
+    return size if size > _LARGEST_FREE_RESULT else 0
+
+
+def capture(node: Node, environment: Environment) -> Environment:
+    """The part of an environment that a closure of `node` needs."""
+    return {name: environment[name] for name in free_variables(node)}

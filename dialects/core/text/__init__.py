@@ -1,0 +1,1 @@
+"""Printing and parsing, derived from the templates of the forms."""

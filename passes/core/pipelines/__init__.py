@@ -1,0 +1,1 @@
+"""Ordering passes, and running them in order."""

@@ -1,0 +1,1 @@
+"""Declaring a pass, and applying its rules."""

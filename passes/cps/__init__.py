@@ -1,0 +1,1 @@
+"""Passes that take each CPS grammar of *Typeful Continuations* to LKQ."""

@@ -1,1 +1,0 @@
-"""The passes that read LKQ in the de Bruijn form."""

@@ -1,0 +1,1 @@
+"""The terms and types that stand for data and recursion."""

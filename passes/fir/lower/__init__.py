@@ -1,0 +1,1 @@
+"""Passes that take a feature out of FIR."""

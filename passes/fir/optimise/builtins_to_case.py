@@ -1,0 +1,43 @@
+"""Turn a builtin that chooses between pure terms into a `case`, which evaluates only one of them.
+
+    ifThenElse {T} c a b   ==>   case T c [b, a]
+
+The same goes for `chooseList` and `chooseUnit`. Delayed branches are pure, and `remove_delays` can
+then take their delays away.
+"""
+
+from ....dialects.core import Term, Type
+from ....dialects.fir import Apply, Builtin, BuiltinType, Case, TypeApply, abstract
+from ...core import Pass, Rewrite
+from ..analysis.arity import LONGEST_BUILTIN_CALL, short_spine
+from ..analysis.purity import Purity
+from ..dialects import WITH_OR_WITHOUT_LET
+
+builtins_to_case = Pass(WITH_OR_WITHOUT_LET, introduces=[Case])
+
+
+@builtins_to_case.after(Apply)
+def choose_by_case(call: Apply, rewrite: Rewrite) -> Term | None:
+    head, arguments = short_spine(call, LONGEST_BUILTIN_CALL)
+    if not isinstance(head, Builtin):
+        return None
+    match head.name, arguments:
+        case "ifThenElse", [Type() as type, Term() as value, Term() as yes, Term() as no]:
+            evaluated = branches = (no, yes)
+        case "chooseUnit", [Type() as type, Term() as value, Term() as only]:
+            evaluated = branches = (only,)
+        case "chooseList", [
+            Type() as item,
+            Type() as type,
+            Term() as value,
+            Term() as nil,
+            Term() as cons,
+        ]:
+            fields = [
+                (rewrite.fresh("_"), each) for each in (item, TypeApply(BuiltinType("list"), item))
+            ]
+            evaluated, branches = (nil, cons), (abstract(fields, cons), nil)
+        case _:
+            return None
+    is_pure = all([rewrite.once(Purity).holds(branch) for branch in evaluated])
+    return Case(type, value, branches) if is_pure else None

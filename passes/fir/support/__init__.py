@@ -1,1 +1,0 @@
-"""What several passes over FIR share."""

@@ -1,0 +1,1 @@
+"""Passes that lead out of IL, and those that prepare for them."""

@@ -1,0 +1,1 @@
+"""IL's optimisations."""

@@ -1,0 +1,1 @@
+"""Passes that lead out of LKQ."""

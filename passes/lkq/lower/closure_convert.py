@@ -1,0 +1,114 @@
+"""Make every function closed, by pairing its code with an environment.
+
+    fun f(x: T) then k: R = jump k(y) in f(a) then j
+        ==>   code f_code(env: R, x: T, k: ..) =
+                let y = env in open {e} <c, env'> = k in call c(env', y)
+              in let env = y in let f = closure(f_code, env) in
+              open {e} <c, env'> = f in call c(env', a, j)
+
+*A Type-Preserving Compiler*, Figs. 6 and 8. Code also takes the type variables that it needs.
+"""
+
+from collections.abc import Sequence
+
+from ....dialects.closure import (
+    Code,
+    Codes,
+    Invoke,
+    Open,
+    closure,
+    closure_type,
+    continuation_type,
+    instance,
+)
+from ....dialects.core import Type
+from ....dialects.lkq import (
+    Call,
+    Function,
+    Functions,
+    FunctionType,
+    Joins,
+    Jump,
+    Label,
+    Let,
+    Parameter,
+    Serious,
+    Then,
+    Trivial,
+    Var,
+    lkq,
+)
+from ...core import Option, Pass, Rewrite
+from .environments import Environment, Environments
+
+_KNOWN = "capture the environment of a function that is called by name, and not its closure"
+closure_convert = Pass(lkq, closure, options={"known_functions": Option(False, _KNOWN)})
+
+
+@closure_convert.after(FunctionType)
+def function_type(type: FunctionType, rewrite: Rewrite) -> Type:
+    return closure_type(type.variables, [*type.parameters, continuation_type(type.result)])
+
+
+@closure_convert.rule(Functions, Joins)
+def definitions(group: Functions | Joins, rewrite: Rewrite) -> Serious | None:
+    if not group.definitions:
+        return rewrite(group.body)
+    environments = rewrite.state(Environments)
+    environment = environments.of(group.definitions[0].name)
+    if environment is None:
+        return None
+    names = {each.name: rewrite.fresh(each.name) for each in group.definitions}
+    closures = {name: environment.closure(code) for name, code in names.items()}
+    made_here = [name for name in names if not environments.defer(name, closures[name])]
+    codes = [_code(names[each.name], each, environment, rewrite) for each in group.definitions]
+    body = rewrite(group.body)
+    for name in made_here:
+        body = Let(name, closures[name], body)
+    return Codes(tuple(codes), environment.made(body))
+
+
+def _code(name: str, source: Function | Label, environment: Environment, rewrite: Rewrite) -> Code:
+    parameters, body = rewrite.all(source.parameters), rewrite(source.body)
+    if isinstance(source, Label):
+        return environment.code(name, (), parameters, body)
+    exit = Parameter(source.exit.name, continuation_type(rewrite(source.exit.type)))
+    return environment.code(name, source.variables, (*parameters, exit), body)
+
+
+@closure_convert.rule(Call)
+def call(call: Call, rewrite: Rewrite) -> Serious:
+    then = call.continuation
+    if isinstance(then, Then):
+        label = Label(rewrite.fresh("k"), (then.parameter,), then.body)
+        environment = rewrite.state(Environments).of(then.parameter.name)
+        assert environment is not None
+        code = _code(rewrite.fresh("resume"), label, environment, rewrite)
+        body = rewrite(call.set(continuation=Var(label.name)))
+        return Codes(
+            (code,), environment.made(Let(label.name, environment.closure(code.name), body))
+        )
+    assert isinstance(then, Var)
+    return _opened(call.function, rewrite.all(call.types), (*call.arguments, then), rewrite)
+
+
+@closure_convert.rule(Jump)
+def jump(jump: Jump, rewrite: Rewrite) -> Serious:
+    environments = rewrite.state(Environments)
+    if environments.is_closure(jump.target.name):
+        return _opened(jump.target, (), jump.arguments, rewrite)
+    return environments.with_closures(jump.arguments, jump)
+
+
+def _opened(
+    function: Var, types: Sequence[Type], arguments: Sequence[Trivial], rewrite: Rewrite
+) -> Serious:
+    code, environment = rewrite.fresh("c"), rewrite.fresh("env")
+    invoke = Invoke(instance(Var(code), types), (Var(environment), *arguments))
+    opened = Open(rewrite.fresh_type("e"), code, environment, function, invoke)
+    return rewrite.state(Environments).with_closures([function, *arguments], opened)
+
+
+@closure_convert.after(Let)
+def operands(let: Let, rewrite: Rewrite) -> Serious:
+    return rewrite.state(Environments).with_closures([let.bound], let)

@@ -1,0 +1,93 @@
+"""Which parts of an LKQ program become code of their own, and who uses what in them.
+
+Note "Join points that escape". A group of join points stays as it is if all that happens to it
+is jumps from the code that defines it. One that is given to a call, or jumped to from a call's
+continuation, needs a closure, since that will be other code.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from typing import Any
+
+from ....dialects.core import Node, Program, TypeLevel, free_type_variables
+from ....dialects.core.forms.node import TERMS, TYPES, Binder
+from ....dialects.lkq import Call, Functions, Joins, Jump, Then, Var
+
+
+@dataclass(slots=True, eq=False)
+class Scope:
+    """The inside of the main program, of a continuation, or of a group of definitions."""
+
+    parent: Scope | None
+    names: list[str] = field(default_factory=list[str])
+    """What the group defines."""
+    is_recursive: bool = False
+    merged_into: Scope | None = None
+    """For join points that do not escape: a scope that is part of the same code."""
+
+    def code(self) -> Scope:
+        """The outermost scope that is part of the same code."""
+        if self.merged_into is None:
+            return self
+        self.merged_into = self.merged_into.code()
+        return self.merged_into
+
+
+class Scopes:
+    def __init__(self, program: Program) -> None:
+        self.inside: dict[str, Scope] = {}
+        """By the name of a definition, or of the parameter of a call's continuation."""
+        self.homes: dict[Binder, Scope] = {}
+        """Where each name is bound."""
+        self.uses: defaultdict[Binder, list[Scope]] = defaultdict(list)
+        self.called: set[str] = set()
+        """What is called or jumped to."""
+        self.continuations: dict[str, tuple[Any, ...]] = {}
+        """The parameters of each named continuation."""
+        self._given_to_calls: set[str] = set()
+        self._visit(program.root, Scope(None))
+
+    def _visit(self, node: Any, scope: Scope) -> None:
+        if isinstance(node, Var):
+            self.uses[TERMS, node.name].append(scope)
+        elif isinstance(node, TypeLevel):
+            for name in free_type_variables(node):
+                self.uses[TYPES, name].append(scope)
+        elif isinstance(node, Functions | Joins):
+            self._group(node, scope)
+        else:
+            if isinstance(node, Then):
+                scope = self.inside[node.parameter.name] = Scope(scope)
+            self._note(node)
+            for children, binders in node.scopes():
+                for binder in binders:
+                    self.homes[binder] = scope
+                for child in children:
+                    self._visit(child, scope)
+
+    def _note(self, node: Node) -> None:
+        if isinstance(node, Jump):
+            self.called.add(node.target.name)
+        elif isinstance(node, Call):
+            self.called.add(node.function.name)
+            if isinstance(node.continuation, Var):
+                self._given_to_calls.add(node.continuation.name)
+        elif exit := getattr(node, "exit", None):
+            self.continuations[exit.name] = (exit,)
+
+    def _group(self, group: Functions | Joins, outside: Scope) -> None:
+        scope = Scope(outside, [definition.name for definition in group.definitions])
+        for name in scope.names:
+            self.inside[name], self.homes[TERMS, name] = scope, outside
+        for definition in group.definitions:
+            self._visit(definition, scope)
+        scope.is_recursive = any((TERMS, name) in self.uses for name in scope.names)
+        self._visit(group.body, outside)
+        if isinstance(group, Joins):
+            self.continuations.update({each.name: each.parameters for each in group.definitions})
+            users = [use.code() for name in scope.names for use in self.uses[TERMS, name]]
+            is_local = all(user is scope or user is outside for user in users)
+            if is_local and self._given_to_calls.isdisjoint(scope.names):
+                scope.merged_into = outside

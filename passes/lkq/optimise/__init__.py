@@ -1,0 +1,1 @@
+"""The optimisations of LKQ and its relatives."""

@@ -1,1 +1,0 @@
-"""What the passes over LKQ and its relatives share."""

@@ -1,0 +1,1 @@
+"""Passes that take ML nearer to a machine."""

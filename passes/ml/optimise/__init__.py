@@ -1,0 +1,1 @@
+"""ML's optimisations."""

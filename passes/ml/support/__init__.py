@@ -1,1 +1,0 @@
-"""What the passes over ML share."""
