@@ -8,8 +8,7 @@ import click
 from ...dialects import InputError, load
 from ...dialects.fir import fir
 from ...passes import compile, find_pipeline
-from ...passes.core import State
-from ...passes.core import validate
+from ...passes.core import State, validate
 from ...passes.core.pipelines.files import built_in
 from .measuring import benchmarks, print_table
 

@@ -6,8 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ...dialects.core import Dialect, InputError, find_dialect
-from ...passes.core import Pass, Pipeline, State, Step, find_pass, find_pipeline
-from ...passes.core import validate
+from ...passes.core import Pass, Pipeline, State, Step, find_pass, find_pipeline, validate
 from ...passes.core.pipelines.command import CommandPass
 from ...passes.core.pipelines.pipeline import dialects_along
 from ...passes.core.pipelines.writing import reference
