@@ -5,7 +5,8 @@ import sys
 
 import pytest
 from lamella.dialects import InputError, LimitError, alpha_equivalent, deep, load
-from lamella.dialects.core import files, tokens
+from lamella.dialects.core import files
+from lamella.dialects.core.text import tokens
 from lamella.dialects.fir import fir
 from lamella.passes import compile
 
