@@ -10,8 +10,8 @@ import click
 from ...dialects import LamellaError, load
 from ...passes import Pipeline, run
 from ..explore import Order, explore
-from ..explore.measure import DEFAULT_GROWTH, Limits, Measurer, Verdict
-from ..explore.subjects import Subject
+from ..explore.inputs.subjects import Subject
+from ..explore.measuring.measure import DEFAULT_GROWTH, Limits, Measurer, Verdict
 from .measuring import Benchmark, benchmarks, print_table
 
 

@@ -7,8 +7,8 @@ from time import process_time
 import click
 
 from ..explore import explore
-from ..explore.store import IN_MEMORY
-from ..explore.strategies import STRATEGIES
+from ..explore.measuring.store import IN_MEMORY
+from ..explore.searching.strategies import STRATEGIES
 from .measuring import benchmarks, print_table
 
 

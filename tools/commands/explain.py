@@ -11,13 +11,14 @@ import click
 
 from ...dialects.core.files import STANDARD_STREAM
 from .. import cluster, options
-from ..explore import ablation, interactions, plots
-from ..explore import options as shared
-from ..explore.metrics import find_metric
-from ..explore.reporting import figure
-from ..explore.store import open_store
-from ..explore.subjects import read_subjects
-from ..explore.tables import write_csv
+from ..explore import ablation, interactions
+from ..explore.inputs.subjects import read_subjects
+from ..explore.measuring.metrics import find_metric
+from ..explore.measuring.store import open_store
+from ..explore.output import options as shared
+from ..explore.output import plots
+from ..explore.output.reporting import figure
+from ..explore.output.tables import write_csv
 from ..terminal import print_table, progress
 
 

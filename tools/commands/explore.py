@@ -12,19 +12,19 @@ import click
 
 from ...dialects.core.files import STANDARD_STREAM, write_whole
 from .. import cluster, options
-from ..explore import options as shared
-from ..explore import reporting
-from ..explore.evaluations import Evaluation
-from ..explore.experiment import explore
-from ..explore.measure import DEFAULT_GROWTH
-from ..explore.metrics import METRICS, Metric, find_metrics
-from ..explore.orders import Order
-from ..explore.plots import plot_progress
-from ..explore.search import Search
-from ..explore.store import open_store
-from ..explore.strategies import STRATEGIES
-from ..explore.subjects import Subject, read_subjects
-from ..explore.tables import write_csv
+from ..explore.inputs.subjects import Subject, read_subjects
+from ..explore.measuring.evaluations import Evaluation
+from ..explore.measuring.measure import DEFAULT_GROWTH
+from ..explore.measuring.metrics import METRICS, Metric, find_metrics
+from ..explore.measuring.store import open_store
+from ..explore.output import options as shared
+from ..explore.output import reporting
+from ..explore.output.plots import plot_progress
+from ..explore.output.tables import write_csv
+from ..explore.searching.experiment import explore
+from ..explore.searching.search import Search
+from ..explore.searching.strategies import STRATEGIES
+from ..explore.space.orders import Order
 from ..terminal import progress
 
 _INTERRUPTED = 130

@@ -1,12 +1,12 @@
 """Searching, comparing and explaining orders of passes: see docs/explore.md."""
 
-from .ablation import ablation
-from .evaluations import Evaluation
-from .experiment import Exploration, explore
-from .interactions import interactions
-from .metrics import Run
-from .orders import Order
-from .search import Search
+from .explaining.ablation import ablation
+from .explaining.interactions import interactions
+from .measuring.evaluations import Evaluation
+from .measuring.metrics import Run
+from .searching.experiment import Exploration, explore
+from .searching.search import Search
+from .space.orders import Order
 
 __all__ = [
     "Evaluation", "Exploration", "Order", "Run", "Search", "ablation", "explore", "interactions",

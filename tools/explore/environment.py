@@ -13,14 +13,14 @@ from ...dialects.core import Dialect, InputError, Program, TypeLevel, deep, walk
 from ...passes.core import Entry, Pipeline, Step
 from ...passes.core.pipelines.plan import PassesLike, PipelineLike
 from ..extras import optional
-from .contracts import Place
-from .evaluations import BadStart
-from .measure import DEFAULT_FUEL, DEFAULT_GROWTH, Limits, Measurer, Verdict
-from .metrics import MetricLike, find_metric
-from .orders import Order, tunings
-from .setting import offered_passes, space_around, starting_order
-from .sharing import Version, Walk
-from .subjects import Subject, SubjectLike, read_subjects
+from .inputs.subjects import Subject, SubjectLike, read_subjects
+from .measuring.evaluations import BadStart
+from .measuring.measure import DEFAULT_FUEL, DEFAULT_GROWTH, Limits, Measurer, Verdict
+from .measuring.metrics import MetricLike, find_metric
+from .measuring.sharing import Version, Walk
+from .space.contracts import Place
+from .space.orders import Order, tunings
+from .space.setting import offered_passes, space_around, starting_order
 
 if not TYPE_CHECKING:
     optional("gymnasium", "gym", "the learning environment")

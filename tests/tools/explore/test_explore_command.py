@@ -12,7 +12,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
-from lamella.tools.explore.measure import Measurer
+from lamella.tools.explore.measuring.measure import Measurer
 
 LAMELLA = [sys.executable, "-c", "from lamella.tools.cli import main; main()"]
 

@@ -7,12 +7,13 @@ from lamella.dialects import InputError, load
 from lamella.dialects.fir import fir
 from lamella.passes import Pass, Pipeline, Step, all_passes, compile, find_pass, run
 from lamella.passes.core import State, validate
-from lamella.tools.explore import Order, explore, measure
-from lamella.tools.explore.evaluations import BadStart
-from lamella.tools.explore.measure import Verdict
-from lamella.tools.explore.setting import space_around, starting_order
-from lamella.tools.explore.strategies import STRATEGIES
-from lamella.tools.explore.subjects import Subject
+from lamella.tools.explore import Order, explore
+from lamella.tools.explore.inputs.subjects import Subject
+from lamella.tools.explore.measuring import measure
+from lamella.tools.explore.measuring.evaluations import BadStart
+from lamella.tools.explore.measuring.measure import Verdict
+from lamella.tools.explore.searching.strategies import STRATEGIES
+from lamella.tools.explore.space.setting import space_around, starting_order
 
 
 def search(toys, *passes, **settings):

@@ -5,11 +5,11 @@ from lamella.dialects import Program, deep
 from lamella.dialects.fir import fir
 from lamella.passes import Pass, Repeat, Step, compile
 from lamella.tools.explore import Order
-from lamella.tools.explore.digest import program_digest
-from lamella.tools.explore.measure import Measurer
-from lamella.tools.explore.metrics import find_metrics
-from lamella.tools.explore.sharing import Graph, Walk
-from lamella.tools.explore.subjects import Subject
+from lamella.tools.explore.inputs.digest import program_digest
+from lamella.tools.explore.inputs.subjects import Subject
+from lamella.tools.explore.measuring.measure import Measurer
+from lamella.tools.explore.measuring.metrics import find_metrics
+from lamella.tools.explore.measuring.sharing import Graph, Walk
 
 
 def calls_to(monkeypatch, owner, method):

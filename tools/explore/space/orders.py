@@ -4,9 +4,9 @@ from collections.abc import Iterable
 from functools import cached_property, lru_cache
 from typing import Any
 
-from ...passes.core import Entry, Pass, Step, parse_pipeline, to_toml
-from ...passes.core.pipelines.command import CommandPass
-from ...passes.core.pipelines.pipeline import steps_of
+from ....passes.core import Entry, Pass, Step, parse_pipeline, to_toml
+from ....passes.core.pipelines.command import CommandPass
+from ....passes.core.pipelines.pipeline import steps_of
 
 
 class Order:

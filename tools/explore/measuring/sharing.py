@@ -13,10 +13,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from time import process_time
 
-from ...dialects.core import Argument, Dialect, Outcome, Program, Status
-from ...passes.core import Entry, Repeat, Step, run_step
-from .digest import program_digest
-from .orders import step_key
+from ....dialects.core import Argument, Dialect, Outcome, Program, Status
+from ....passes.core import Entry, Repeat, Step, run_step
+from ..inputs.digest import program_digest
+from ..space.orders import step_key
 
 _MOST_NODES_KEPT = 400_000
 

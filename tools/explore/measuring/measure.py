@@ -4,15 +4,15 @@ from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from time import process_time
 
-from ...dialects.core import Argument, InputError, LimitError, Outcome, Program, Status, deep
-from ...passes import PassFailure
-from ...passes.running import first_observable, made_to_fit, observed, through
+from ....dialects.core import Argument, InputError, LimitError, Outcome, Program, Status, deep
+from ....passes import PassFailure
+from ....passes.running import first_observable, made_to_fit, observed, through
+from ..inputs.digest import digest
+from ..inputs.subjects import Subject
+from ..space.orders import Order
 from .deadline import OutOfTime, time_limit
-from .digest import digest
 from .metrics import Metric, OutcomeChanged, Run
-from .orders import Order
 from .sharing import CutOff, Graph, Version, Walk
-from .subjects import Subject
 
 DEFAULT_FUEL = 5_000_000
 DEFAULT_GROWTH = 4.0

@@ -7,12 +7,12 @@ from itertools import accumulate, groupby
 from pathlib import Path
 from typing import Any
 
-from ...dialects.core import InputError
-from ...dialects.core.errors import unknown
-from ...dialects.core.files import write_whole
-from ..extras import optional
-from .ablation import Loss
-from .interactions import Interaction
+from ....dialects.core import InputError
+from ....dialects.core.errors import unknown
+from ....dialects.core.files import write_whole
+from ...extras import optional
+from ..explaining.ablation import Loss
+from ..explaining.interactions import Interaction
 
 _FORMATS = ("png", "svg", "pdf")
 _STYLE = {

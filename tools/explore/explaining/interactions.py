@@ -14,15 +14,15 @@ from dataclasses import dataclass
 from itertools import compress, permutations
 from typing import TypeAlias
 
-from ...dialects.core import Dialect, InputError, deep
-from ...passes.core import State, Step
-from ...passes.core.pipelines.plan import PassesLike, PipelineLike
-from ..cluster import workers
-from .contracts import Contracts, Place
-from .orders import Order
-from .setting import offered_passes, starting_order
-from .sharing import Graph, Version, Walk
-from .subjects import Subject, SubjectLike, read_subjects
+from ....dialects.core import Dialect, InputError, deep
+from ....passes.core import State, Step
+from ....passes.core.pipelines.plan import PassesLike, PipelineLike
+from ...cluster import workers
+from ..inputs.subjects import Subject, SubjectLike, read_subjects
+from ..measuring.sharing import Graph, Version, Walk
+from ..space.contracts import Contracts, Place
+from ..space.orders import Order
+from ..space.setting import offered_passes, starting_order
 
 RELATIONS = ("enables", "disables", "commutes", "conflicts")
 """Two passes conflict where each changes the sample, and their order matters."""

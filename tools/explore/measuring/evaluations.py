@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from ...dialects.core import LamellaError
+from ....dialects.core import LamellaError
+from ..space.orders import Order
 from .measure import Verdict
-from .orders import Order
 
 
 class BadStart(LamellaError):

@@ -9,11 +9,11 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from ...dialects.core import InputError
-from .digest import digest
+from ....dialects.core import InputError
+from ..inputs.digest import digest
+from ..space.orders import Order
 from .evaluations import Evaluation
 from .measure import Measurement, Verdict
-from .orders import Order
 
 FORMAT_VERSION = 1
 IN_MEMORY = ":memory:"

@@ -6,9 +6,9 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from ...dialects.core import InputError, LamellaError
-from ...dialects.core.errors import unknown
-from ...passes.core.registry import load_module, place_of
+from ....dialects.core import InputError, LamellaError
+from ....dialects.core.errors import unknown
+from ....passes.core.registry import load_module, place_of
 
 Function = Callable[..., Any]
 

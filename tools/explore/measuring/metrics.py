@@ -7,9 +7,9 @@ from numbers import Integral, Real
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from ...dialects.core import Argument, InputError, LamellaError, Outcome, Program
-from ...dialects.core.errors import abbreviated
-from .functions import blaming, find_function
+from ....dialects.core import Argument, InputError, LamellaError, Outcome, Program
+from ....dialects.core.errors import abbreviated
+from ..inputs.functions import blaming, find_function
 
 _NATIVE_FUEL = 600_000_000  # about a minute
 
@@ -42,7 +42,7 @@ def _charge(name: str) -> Callable[[Run], int | None]:
 def _native_time(run: Run) -> float | None:
     if run.program.dialect.name not in ("ml", "c"):
         return None
-    from ..native import timed
+    from ...native import timed
 
     outcome, seconds = timed(run.program, run.arguments, _NATIVE_FUEL)
     # This program has no observer, so its value may print otherwise.

@@ -6,21 +6,28 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from ...dialects.core import Dialect, deep
-from ...passes.core import Pipeline
-from ...passes.core.pipelines.plan import PassesLike, PipelineLike
-from ..cluster import workers
-from .evaluations import Evaluation
-from .functions import blaming, file_of, find_function
-from .measure import DEFAULT_FUEL, DEFAULT_GROWTH, LOOSE_GROWTH, Limits, Measurement, Verdict
-from .metrics import Metric, MetricLike, find_metrics
+from ....dialects.core import Dialect, deep
+from ....passes.core import Pipeline
+from ....passes.core.pipelines.plan import PassesLike, PipelineLike
+from ...cluster import workers
+from ..inputs.functions import blaming, file_of, find_function
+from ..inputs.subjects import Subject, SubjectLike, read_subjects
+from ..measuring.evaluations import Evaluation
+from ..measuring.measure import (
+    DEFAULT_FUEL,
+    DEFAULT_GROWTH,
+    LOOSE_GROWTH,
+    Limits,
+    Measurement,
+    Verdict,
+)
+from ..measuring.metrics import Metric, MetricLike, find_metrics
+from ..measuring.store import IN_MEMORY, open_store
+from ..measuring.tasks import Method
+from ..measuring.trials import Trials, totals
+from ..space.setting import fingerprint, offered_passes, space_around, starting_order
 from .search import Finished, Search
-from .setting import fingerprint, offered_passes, space_around, starting_order
-from .store import IN_MEMORY, open_store
 from .strategies import STRATEGIES, Strategy
-from .subjects import Subject, SubjectLike, read_subjects
-from .tasks import Method
-from .trials import Trials, totals
 
 
 @dataclass(frozen=True, slots=True)

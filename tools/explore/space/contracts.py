@@ -7,8 +7,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import count
 
-from ...dialects.core import Dialect
-from ...passes.core import Entry, Pass, Repeat, State, Step
+from ....dialects.core import Dialect
+from ....passes.core import Entry, Pass, Repeat, State, Step
 
 # Mending would rather drop any number of entries that no longer fit than go round by more passes.
 _COST_OF_DROPPING, _COST_OF_ADDING = 1, 10_000

@@ -10,13 +10,13 @@ from dataclasses import replace
 from itertools import islice
 from random import Random
 
-from ...dialects.core import InputError
-from .digest import digest
-from .evaluations import Evaluation, leaders, pareto_front
-from .measure import Limits, Measurement, Verdict
-from .orders import Order
-from .space import Space
-from .trials import Trials
+from ....dialects.core import InputError
+from ..inputs.digest import digest
+from ..measuring.evaluations import Evaluation, leaders, pareto_front
+from ..measuring.measure import Limits, Measurement, Verdict
+from ..measuring.trials import Trials
+from ..space.moves import Space
+from ..space.orders import Order
 
 # Candidates that change nothing cost no evaluation, so a run of them needs a bound of its own.
 _LEAST_PATIENCE, _PATIENCE_FOR_AN_EVALUATION = 300, 15

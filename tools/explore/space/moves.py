@@ -8,9 +8,9 @@ from functools import partial
 from itertools import groupby
 from random import Random
 
-from ...dialects.core import Dialect
-from ...passes.core import Entry, Pass, Repeat, State, Step
-from ...passes.core.pipelines.pipeline import dialects_along, steps_of
+from ....dialects.core import Dialect
+from ....passes.core import Entry, Pass, Repeat, State, Step
+from ....passes.core.pipelines.pipeline import dialects_along, steps_of
 from .contracts import Contracts, Place, is_lowering
 from .orders import Order, tunings
 

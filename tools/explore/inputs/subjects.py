@@ -8,8 +8,8 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, TypeAlias, cast
 
-from ...dialects.core import InputError, Program, Source, find_dialect, load
-from ...dialects.core.files import display_name, read_source
+from ....dialects.core import InputError, Program, Source, find_dialect, load
+from ....dialects.core.files import display_name, read_source
 from .digest import digest
 
 _NOT_RUNNABLE = ("rejected", "well-typed")

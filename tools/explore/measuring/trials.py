@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ..cluster import Pool
+from ...cluster import Pool
+from ..inputs.subjects import Subject
+from ..space.orders import Order
 from .evaluations import Evaluation
 from .measure import Limits, Measurement, Verdict
-from .orders import Order
 from .store import Journal
-from .subjects import Subject
 from .tasks import Method, Task, lost, perform
 
 

@@ -5,9 +5,9 @@ from typing import Any
 
 import click
 
-from .. import outputs
-from ..options import complete_pass
-from .measure import DEFAULT_FUEL
+from ... import outputs
+from ...options import complete_pass
+from ..measuring.measure import DEFAULT_FUEL
 from .plots import check_plot
 
 

@@ -5,11 +5,11 @@ from collections.abc import Callable, Iterator
 from itertools import cycle, islice
 from typing import TypeAlias
 
-from .evaluations import Evaluation
-from .measure import Verdict
-from .orders import Order
+from ..measuring.evaluations import Evaluation
+from ..measuring.measure import Verdict
+from ..space.moves import Move, shuffled
+from ..space.orders import Order
 from .search import Search
-from .space import Move, shuffled
 
 Strategy: TypeAlias = Callable[[Search], None]
 

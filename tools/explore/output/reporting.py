@@ -6,15 +6,15 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
-from ...dialects.core.files import write_whole
-from ...passes.core.pipelines.writing import readable_toml, to_toml
-from .digest import digest
-from .evaluations import Evaluation
-from .experiment import Exploration
-from .measure import Verdict
-from .metrics import Metric
-from .orders import Order
-from .subjects import Subject
+from ....dialects.core.files import write_whole
+from ....passes.core.pipelines.writing import readable_toml, to_toml
+from ..inputs.digest import digest
+from ..inputs.subjects import Subject
+from ..measuring.evaluations import Evaluation
+from ..measuring.measure import Verdict
+from ..measuring.metrics import Metric
+from ..searching.experiment import Exploration
+from ..space.orders import Order
 
 
 def figure(score: float) -> str:

@@ -3,18 +3,18 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from ...dialects.core import Dialect, deep
-from ...passes.core import Entry, Pass, Repeat
-from ...passes.core.pipelines.plan import PipelineLike
-from ..cluster import workers
-from .evaluations import Evaluation
-from .measure import DEFAULT_FUEL, LOOSE_GROWTH, Limits
-from .metrics import MetricLike, find_metric
-from .setting import space_around, starting_order
-from .store import open_store
-from .subjects import SubjectLike, read_subjects
-from .tasks import Method
-from .trials import Trials
+from ....dialects.core import Dialect, deep
+from ....passes.core import Entry, Pass, Repeat
+from ....passes.core.pipelines.plan import PipelineLike
+from ...cluster import workers
+from ..inputs.subjects import SubjectLike, read_subjects
+from ..measuring.evaluations import Evaluation
+from ..measuring.measure import DEFAULT_FUEL, LOOSE_GROWTH, Limits
+from ..measuring.metrics import MetricLike, find_metric
+from ..measuring.store import open_store
+from ..measuring.tasks import Method
+from ..measuring.trials import Trials
+from ..space.setting import space_around, starting_order
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,12 +7,12 @@ from hashlib import blake2b
 from pathlib import Path
 from typing import Any, cast
 
-from ...dialects.constants import show_constant
-from ...dialects.core import Node, Program, TypeLevel
-from ...dialects.core.binders.renaming import canonical
-from ...dialects.core.files import read_bytes
+from ....dialects.constants import show_constant
+from ....dialects.core import Node, Program, TypeLevel
+from ....dialects.core.binders.renaming import canonical
+from ....dialects.core.files import read_bytes
 
-_ROOT = Path(__file__).parents[2]
+_ROOT = Path(__file__).parents[3]
 
 
 def digest(*parts: object) -> str:

@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field
 from uuid import uuid4
 
-from ...dialects.core import InputError
-from .digest import installation_digest
+from ....dialects.core import InputError
+from ..inputs.digest import installation_digest
+from ..inputs.subjects import Subject
+from ..space.orders import Order
 from .measure import Limits, Measurement, Measurer, Verdict
 from .metrics import Metric
-from .orders import Order
-from .subjects import Subject
 
 
 @dataclass(frozen=True, slots=True)

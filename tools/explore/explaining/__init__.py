@@ -1,0 +1,1 @@
+"""What passes do for each other, and for a pipeline."""

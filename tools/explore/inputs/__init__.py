@@ -1,0 +1,1 @@
+"""What an experiment is given: programs with their arguments, and users' functions."""

@@ -1,0 +1,1 @@
+"""Compiling, running and scoring orders, and keeping the results."""

@@ -1,0 +1,1 @@
+"""Searches, and the strategies that steer them."""
