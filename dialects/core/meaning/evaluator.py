@@ -11,6 +11,7 @@ from ..binders.free import free_variables
 from ..errors import InputError
 from ..forms.node import Node
 from ..forms.visitor import Visitor
+from .checker import IllTyped
 from .outcome import FUNCTION, Outcome, Status, show_observed
 
 if TYPE_CHECKING:
@@ -67,6 +68,18 @@ class Evaluator(Visitor):
         self.steps = 0
         self.allocations: int | None = None
         self.log: list[str] = []
+
+    @classmethod
+    def forbidden(cls, program: Program) -> list[IllTyped]:
+        """What a machine with the program's settings refuses in it, though it is well typed."""
+        return []
+
+    @classmethod
+    def newly_forbidden(cls, given: Program, output: Program) -> list[IllTyped]:
+        """What is forbidden in a pass's output, and was not in its input."""
+        found = cls.forbidden(output)
+        old = {str(each) for each in given.dialect.evaluator.forbidden(given)} if found else ()
+        return [each for each in found if str(each) not in old]
 
     def run(self, program: Program, arguments: Sequence[Argument]) -> Outcome:
         status, text, cause = Status.VALUE, "", ""
