@@ -28,8 +28,8 @@ DECLARED: dict[str, Dialect] = {}
 class Format(NamedTuple):
     """A way of storing programs other than as text."""
 
-    read: Callable[[bytes, str], Node]
-    """From the content and the name of a file."""
+    read: Callable[[bytes, str], Node | Program]
+    """From the content and the name of a file. A program, if the file also gives settings."""
     write: Callable[[Program], bytes]
 
 

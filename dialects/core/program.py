@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
@@ -29,7 +29,12 @@ class Program:
     """Programs never change, so each check is made at most once, when it is first needed."""
 
     def __init__(
-        self, dialect: Dialect, root: Node, source: Source | None = None, observed: bool = False
+        self,
+        dialect: Dialect,
+        root: Node,
+        source: Source | None = None,
+        observed: bool = False,
+        settings: Mapping[str, Any] | None = None,
     ) -> None:
         self.dialect = dialect
         self.written = root
@@ -38,6 +43,15 @@ class Program:
         """The text that the positions of the nodes refer to."""
         self.observed = observed
         """Whether the result describes a value: see "Observed values" in outcome.py."""
+        self.settings: Mapping[str, Any] = settings or {}
+        """What the program is meant for, such as a ledger's `protocol`. Every pass keeps them."""
+
+    def with_settings(self, **settings: Any) -> Program:
+        """The same program, with these settings in place of its own. None changes nothing."""
+        changed = {**self.settings, **{k: v for k, v in settings.items() if v is not None}}
+        if changed == self.settings:
+            return self
+        return Program(self.dialect, self.written, self.source, self.observed, changed)
 
     @cached_property
     @deep()
@@ -92,6 +106,12 @@ class Program:
         except IllTyped as error:
             with deep():
                 raise self._located(error) from None
+        return self
+
+    def check_settings(self) -> Self:
+        """Like `check`, and also an error if the program has what its settings forbid."""
+        for error in self.dialect.evaluator.forbidden(self.check()):
+            raise self._located(error)
         return self
 
     def _located(self, error: IllTyped) -> InputError:
@@ -158,6 +178,7 @@ class Program:
         for name in settings:
             if name not in evaluator.settings:
                 raise InputError(f"{name.replace('_', '-')} does not apply to {self.dialect}")
+        settings = {k: v for k, v in self.settings.items() if k in evaluator.settings} | settings
         return evaluator(fuel, **settings).run(self, self.read_arguments(arguments))
 
     def __str__(self) -> str:
@@ -174,10 +195,10 @@ class Program:
 
     def __reduce__(self) -> tuple[Any, ...]:
         # As text, since `pickle` would recurse through C.
-        return _unpickled, (self.dialect, self.text(), self.observed)
+        return _unpickled, (self.dialect, self.text(), self.observed, self.settings)
 
 
-def _unpickled(dialect: Dialect, text: str, observed: bool) -> Program:
+def _unpickled(dialect: Dialect, text: str, observed: bool, settings: Any = None) -> Program:
     program = dialect.parse(text)
-    program.observed = observed
+    program.observed, program.settings = observed, settings or {}
     return program

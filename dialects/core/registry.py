@@ -87,7 +87,8 @@ def load(path: str | Path, dialect: str | Dialect | None = None) -> Program:
     binary = found.formats.get(_extension(path))
     if binary is None:
         return found.parse(decode(data, display_name(path)))
-    return Program(found, binary.read(data, display_name(path))).check()
+    read = binary.read(data, display_name(path))
+    return (read if isinstance(read, Program) else Program(found, read)).check()
 
 
 @deep()

@@ -22,7 +22,10 @@ from .pipeline import Entry, Repeat, Step
 
 
 class PassFailure(LamellaError):
-    """A pass broke its contract. `property` is `runs`, `dialect`, `typing`, `type` or `removes`."""
+    """A pass broke its contract.
+
+    `property` is `runs`, `dialect`, `typing`, `type`, `target` or `removes`.
+    """
 
     status = 3
 
@@ -108,6 +111,9 @@ def _check(step: Step, program: Program, application: Application) -> None:
                 "type",
                 f"it changed the program's type\n  expected: {expected}\n     found: {found}",
             )
+    if output is not program:
+        for error in output.dialect.evaluator.newly_forbidden(program, output):
+            raise broken("target", f"it wrote what the target forbids: {error}")
     for feature in step.action.removes:
         if (left := feature.find(output)) is not None:
             raise broken("removes", f"it should remove {feature}, but left: {left}")

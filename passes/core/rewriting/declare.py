@@ -181,7 +181,7 @@ class Pass:
                 return self.types(program.type, rewrite)
             return rewrite(program.type) if isinstance(program.type, Node) else program.type
 
-        output = Program(target, root, program.source, program.observed)
+        output = Program(target, root, program.source, program.observed, program.settings)
         return Application(output, expected_type, fired)
 
     def __call__(self, program: Program, **options: Any) -> Program:

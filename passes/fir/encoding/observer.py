@@ -61,7 +61,7 @@ def with_observer(program: Program, argument_count: int | None) -> Program:
         term = LetRec(tuple(bindings), term)
     for outer in reversed(path[:-1]):
         term = outer.set(function=term) if isinstance(outer, Apply) else outer.set(body=term)
-    return Program(program.dialect, term, program.source, observed=True)
+    return Program(program.dialect, term, program.source, observed=True, settings=program.settings)
 
 
 def _path_to_result(root: Term, pending: int) -> tuple[list[Term], int]:
