@@ -51,7 +51,7 @@ class Edits:
         if place.slot != "function" or place.node.shape.binders:
             yield from self._fillers(place)
         yield from islice(self._hoists(place), _MOST_HOISTS)
-        yield from [node for node in _inlinings(place.node) if isinstance(node, _sort(place))]
+        yield from [node for node in _inlinings(place.node) if isinstance(node, place.sort)]
         yield from _omissions(place.node)
 
     def _fillers(self, place: Place) -> Iterator[Node]:
@@ -100,7 +100,7 @@ class Edits:
             while not result.gives_result and result.parent:
                 result = result.parent
             is_in_scope = free_variables(part.scoped) <= free_variables(result.scoped)
-            if result is not part and is_in_scope and isinstance(part.node, _sort(result)):
+            if result is not part and is_in_scope and isinstance(part.node, result.sort):
                 yield result.holding(part.node)
 
     def _as_integer(self, type: Type) -> Node:
@@ -115,14 +115,8 @@ class Edits:
         return _pruned(self.program.written)
 
 
-def _sort(place: Place) -> type:
-    if place.parent is None:
-        return type(place.node).__mro__[1]
-    return next(f.holds for f in place.parent.node.shape.fields if f.name == place.slot)
-
-
 def _fits(inner: Place, place: Place, any_type: bool) -> bool:
-    if not isinstance(inner.node, _sort(place)):
+    if not isinstance(inner.node, place.sort):
         return False
     return inner.type == place.type or (any_type and not isinstance(inner.type, Arrow | Forall))
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from ...dialects.core import Node, Program
+from ...dialects.core.forms.node import TERMS, Binder
 
 
 @dataclass(slots=True, eq=False)
@@ -26,12 +27,39 @@ class Place:
         """The whole program, with `node` at this place."""
         place = self
         while place.parent is not None:
-            value: Any = node
-            if place.index is not None:
-                siblings = getattr(place.parent.node, place.slot)
-                value = (*siblings[: place.index], node, *siblings[place.index + 1 :])
-            node, place = place.parent.node.set(**{place.slot: value}), place.parent
+            node, place = place.put(node, place.parent.node), place.parent
         return node
+
+    def put(self, node: Node, parent: Node) -> Node:
+        """`parent`, which is like this place's own, with `node` as the child here."""
+        if self.index is None:
+            return parent.set(**{self.slot: node})
+        items = getattr(parent, self.slot)
+        return parent.set(**{self.slot: (*items[: self.index], node, *items[self.index + 1 :])})
+
+    def bound_here(self) -> list[Binder]:
+        """What the parent binds over this place."""
+        scopes = self.parent.scoped.scopes() if self.parent else []
+        return next((bound for nodes, bound in scopes if any(n is self.scoped for n in nodes)), [])
+
+    def ancestry(self) -> list[Place]:
+        """This place and all around it, the innermost first."""
+        found: list[Place] = [self]
+        while parent := found[-1].parent:
+            found.append(parent)
+        return found
+
+    def in_scope(self, namespace: int = TERMS) -> list[str]:
+        """The unique names of the variables that may be used here, the innermost first."""
+        bound = [binder for place in self.ancestry() for binder in place.bound_here()]
+        return [name for space, name in bound if space == namespace]
+
+    @property
+    def sort(self) -> type:
+        """The class that a node must have to stand here."""
+        if self.parent is None:
+            return type(self.node).__mro__[1]
+        return next(f.holds for f in self.parent.node.shape.fields if f.name == self.slot)
 
 
 def _type_of(program: Program, node: Node) -> Any:
@@ -41,10 +69,11 @@ def _type_of(program: Program, node: Node) -> Any:
         return None
 
 
-def places(program: Program) -> list[Place]:
-    """Parents first, left to right."""
+def places(program: Program, unique: bool = False) -> list[Place]:
+    """Parents first, left to right. If `unique`, they are those of `program.root`."""
     found: list[Place] = []
-    pending = [Place(program.written, program.root, _type_of(program, program.root))]
+    root = program.root
+    pending = [Place(root if unique else program.written, root, _type_of(program, root))]
     while pending:
         place = pending.pop()
         found.append(place)
@@ -53,8 +82,8 @@ def places(program: Program) -> list[Place]:
                 continue
             written, scoped = getattr(place.node, each.name), getattr(place.scoped, each.name)
             pairs = enumerate(zip(written, scoped, strict=True)) if each.many else None
-            for index, (node, unique) in pairs or [(None, (written, scoped))]:
-                child = Place(node, unique, _type_of(program, unique), place, each.name, index)
+            for index, (node, twin) in pairs or [(None, (written, scoped))]:
+                child = Place(node, twin, _type_of(program, twin), place, each.name, index)
                 place.below.append(child)
         for child in place.below:
             is_body = bool(place.node.shape.binders) and child is place.below[-1]
