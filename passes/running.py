@@ -10,6 +10,7 @@ from .core.pipelines.pipeline import dialects_along
 from .core.pipelines.plan import PassesLike, PipelineLike
 
 _OBSERVABLE = ("fir", "fir+")
+_TARGET = ("language", "protocol", "costs", "prices")
 Watcher = Callable[[Stage], None]
 
 
@@ -21,9 +22,35 @@ def compile(
     to: str | Dialect | None = None,
     check: bool = True,
     watch: Watcher | None = None,
+    language: str | None = None,
+    protocol: int | None = None,
+    costs: Any = None,
+    prices: Any = None,
 ) -> Program:
-    """Take a program through a pipeline. `watch` is called after each pass."""
-    return through(plan(program.check(), pipeline, passes, to), program, check, watch)
+    """Take a program through a pipeline. `watch` is called after each pass.
+
+    The last four say which ledger a script is for, and the result remembers them.
+    """
+    program = aimed(program, language=language, protocol=protocol, costs=costs, prices=prices)
+    entries = plan(program.check(), pipeline, passes, to)
+    return runnable(through(entries, runnable(program), check, watch)) if entries else program
+
+
+def aimed(program: Program, **target: Any) -> Program:
+    """The program, with those parts of its target changed that are not None."""
+    if all(value is None for value in target.values()):
+        return program
+    from ..dialects import uplc
+
+    return uplc.aimed(program, **target)
+
+
+def runnable(program: Program) -> Program:
+    """The program, unless its target would refuse to run it."""
+    for error in program.dialect.evaluator.forbidden(program):
+        if not error.runs:
+            raise error.located_in(program)
+    return program
 
 
 @deep()
@@ -64,7 +91,7 @@ def prepare(
     """Like `compile`, with the observer that lets the result print by its constructors' names."""
     entries = plan(program.check(), pipeline, passes, to)
     start = first_observable(entries, program.dialect)
-    program = through(entries[:start], program, check, watch)
+    program = through(entries[:start], runnable(program), check, watch)
     watched = observed(program, argument_count)
     if watched is not program:
         watched = made_to_fit(watched, entries[start:])
@@ -100,8 +127,10 @@ def run(
 ) -> Outcome:
     """Compile a program, then apply it to constants and evaluate it.
 
-    `settings` go to the evaluator: UPLC's takes `cost_model`, `max_cpu` and `max_memory`.
+    `settings` go to the evaluator. UPLC's takes `max_cpu`, `max_memory` and the target, which
+    the passes see too: `language`, `protocol`, `costs` and `prices`.
     """
+    program = aimed(program, **{name: settings.pop(name, None) for name in _TARGET})
     constants = program.check().read_arguments(arguments)
     route: dict[str, Any] = {"to": to, "check": check, "watch": watch}
     route["passes"] = None if passes is None else list(passes)

@@ -1,12 +1,15 @@
 """The command-line options that several commands share."""
 
 from collections.abc import Callable, Iterable
-from typing import Any
+from typing import Any, TypeVar
 
 import click
 
 from ..dialects.core import InputError, Program, find_dialect, load
+from ..dialects.core.meaning.inputs import read_argument
 from ..dialects.core.registry import dialect_of_file
+
+Command = TypeVar("Command", bound=Callable[..., Any])
 
 
 def _completing(names: Callable[[], Iterable[str]]) -> Callable[..., list[str]]:
@@ -36,6 +39,10 @@ def _pass_names() -> Iterable[str]:
 
 def _split(context: click.Context, parameter: click.Parameter, text: str | None) -> Any:
     return None if text is None else [name.strip() for name in text.split(",") if name.strip()]
+
+
+def _from_files(context: click.Context, parameter: click.Parameter, texts: Iterable[str]) -> Any:
+    return tuple([read_argument(text[1:]) if text.startswith("@") else text for text in texts])
 
 
 complete_dialect = _completing(_dialect_names)
@@ -80,7 +87,9 @@ arguments = click.option(
     "arguments",
     metavar="CONSTANT",
     multiple=True,
-    help="Apply the program to this constant. May be repeated.",
+    callback=_from_files,
+    help="Apply the program to this constant, or to data as CBOR or JSON, or to what @FILE "
+    "holds. May be repeated.",
 )
 fuel = click.option("--fuel", type=click.IntRange(0), metavar="N", help="Give up after N steps.")
 no_check = click.option("--no-check", is_flag=True, help="Do not check the output of each pass.")
@@ -94,10 +103,49 @@ print_after = click.option(
 )
 diff = click.option("--diff", is_flag=True, help="Show what those passes changed instead.")
 stats = click.option("--stats", is_flag=True, help="Show each pass's time, sizes and rules.")
+inputs = click.option(
+    "--inputs",
+    metavar="FILE.jsonl",
+    type=click.Path(readable=False),
+    help='Many lists of arguments, one a line: {"args": [...]}.',
+)
+_TARGET = [
+    click.option(
+        "--language",
+        type=click.Choice(["v1", "v2", "v3"], case_sensitive=False),
+        help="UPLC: the ledger's language (default: the file's, or v3).",
+    ),
+    click.option("--protocol", type=int, metavar="N", help="UPLC: the protocol (default: 11)."),
+    click.option(
+        "--costs",
+        metavar="FILE.json",
+        type=click.Path(readable=False),
+        help="UPLC: a network's parameters, as cardano-cli prints them.",
+    ),
+    click.option("--prices", metavar="cpu=X,memory=Y,byte=Z", help="UPLC: in lovelace."),
+]
 
 
-def load_input(file: str, source_dialect: str | None, system: str | None = None) -> Program:
-    """The program that FILE, --from and --system describe."""
+def target(command: Command) -> Command:
+    """--language, --protocol, --costs and --prices, which `load_input` takes as keywords."""
+    for option in reversed(_TARGET):
+        command = option(command)
+    return command
+
+
+def load_input(
+    file: str, source_dialect: str | None, system: str | None = None, **target: Any
+) -> Program:
+    """The program that FILE, --from, --system and the options of `target` describe."""
+    program = _load(file, source_dialect, system)
+    if all(value is None for value in target.values()):
+        return program
+    from ..dialects.uplc import aimed
+
+    return aimed(program, **target)
+
+
+def _load(file: str, source_dialect: str | None, system: str | None) -> Program:
     if system is None:
         return load(file, source_dialect)
     from ..dialects.henk import henk, with_system

@@ -17,6 +17,8 @@ class BuiltinInfo(NamedTuple):
     """The function of the term arguments; None if Lamella only types this builtin."""
     total: bool
     """It can neither fail nor log."""
+    parameters: tuple[str, ...]
+    result: str
 
 
 _Table: TypeAlias = dict[str, tuple[str, Callable[..., Any]]]
@@ -139,7 +141,9 @@ _TYPED_ONLY = {
 
 def _describe(name: str, signature: str, run: Callable[..., Any] | None) -> BuiltinInfo:
     variables = signature.rpartition(".")[0].split()[1:]
-    return BuiltinInfo(name, signature, len(variables), signature.count("->"), run, name in _TOTAL)
+    *parameters, result = signature.rpartition(". ")[2].split(" -> ")
+    arities = len(variables), len(parameters)
+    return BuiltinInfo(name, signature, *arities, run, name in _TOTAL, tuple(parameters), result)
 
 
 BUILTINS: dict[str, BuiltinInfo] = {

@@ -4,6 +4,7 @@ import re
 
 from ..core.errors import Source
 from ..core.text.tokens import Mismatch, Tokens
+from .data_text import read_foreign_data
 from .literals import read_integer, read_string
 from .values import (
     BOOL,
@@ -36,8 +37,11 @@ _ENTRY = pair_of(DATA, DATA)
 def parse_constant(
     text: str, type: ConstantType | None = None, name: str = "<argument>"
 ) -> tuple[ConstantType, Value]:
-    """A whole text as one constant. Errors are located in a source of this name."""
-    tokens = Tokens(Source(name, text))
+    """A whole text as one constant, or `data` as CBOR or JSON. Errors are located in `name`."""
+    source = Source(name, text)
+    if type in (None, DATA) and (data := read_foreign_data(source)) is not None:
+        return DATA, data
+    tokens = Tokens(source)
     try:
         constant = read_constant(tokens, type)
         tokens.expect_end()

@@ -59,10 +59,16 @@ def pair_of(first: ConstantType, second: ConstantType) -> ConstantType:
 class Compound:
     """A value with parts. Comparing and hashing use no recursion, and tell 1 from True."""
 
-    __slots__ = ()
+    __slots__ = ("measures",)
+    measures: tuple[int, int]
+    """See "Kept sizes" in measures.py."""
 
     def parts(self) -> tuple[Any, ...]:
         raise NotImplementedError
+
+    def links(self) -> tuple[Any, ...]:
+        """The parts as they are held, which is how they are shared: a list's head and tail."""
+        return self.parts()
 
     def __eq__(self, other: object) -> bool:
         pending: list[tuple[object, Any]] = [(self, other)]
@@ -120,6 +126,9 @@ class ConsList(Compound):
 
     def parts(self) -> tuple[Any, ...]:
         return tuple(self)
+
+    def links(self) -> tuple[Any, ...]:
+        return () if self is NIL else (self.head, self.tail)
 
     def __bool__(self) -> bool:
         return self is not NIL
@@ -220,6 +229,17 @@ def is_constant(value: object) -> TypeGuard[Value]:
     return value is None or isinstance(value, (int, bytes, str, Compound))
 
 
+def distinct_parts(value: Compound) -> Iterator[Compound]:
+    """The value and all the compound ones in it, each once however it is shared."""
+    pending, seen = [value], {id(value)}
+    while pending:
+        yield (whole := pending.pop())
+        for part in whole.links():
+            if isinstance(part, Compound) and id(part) not in seen:
+                seen.add(id(part))
+                pending.append(part)
+
+
 def has_type(value: object, type: ConstantType) -> bool:
     if isinstance(value, ConsList):
         return type.name == "list" and all([has_type(item, type.arguments[0]) for item in value])
@@ -232,6 +252,16 @@ def has_type(value: object, type: ConstantType) -> bool:
     if isinstance(value, Data):
         return type.name == "data"
     return value.__class__ is _ATOMS.get(type.name)
+
+
+class Undetermined:
+    """A constant that is found out only as far as it is inspected, as in symbolic evaluation."""
+
+    __slots__ = ()
+
+    def outermost(self, branch_count: int) -> object:
+        """A constant on which `case` takes the same branch, with the same fields."""
+        raise NotImplementedError
 
 
 def choose_branch(value: object, branch_count: int) -> tuple[int, tuple[Value, ...]]:
@@ -249,6 +279,8 @@ def choose_branch(value: object, branch_count: int) -> tuple[int, tuple[Value, .
         index, cases, fields = 0, 1, (value.first, value.second)
     elif value is None:
         index, cases = 0, 1
+    elif isinstance(value, Undetermined):
+        return choose_branch(value.outermost(branch_count), branch_count)
     else:
         raise Failure("case cannot take this value apart")
     if branch_count > cases:

@@ -4,8 +4,9 @@ import codecs
 import os
 import sys
 from pathlib import Path
+from typing import Any
 
-from .errors import InputError, LimitError, Source
+from .errors import InputError, LimitError, Source, abbreviated
 
 STANDARD_STREAM = "-"
 LARGEST_FILE = 256 * 2**20
@@ -42,6 +43,33 @@ def read_bytes(path: str | Path) -> bytes:
 
 def read_source(path: str | Path) -> Source:
     return decode(read_bytes(path), display_name(path))
+
+
+def read_json(path: str | Path) -> Any:
+    return parse_json(read_source(path))
+
+
+def parse_json(source: Source, start: int = 0, end: int | None = None) -> Any:
+    """The JSON in a part of a source. A key that an object repeats is refused."""
+    import json
+    from json.scanner import py_make_scanner  # pyright: ignore
+
+    def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        if len(found := dict(pairs)) < len(pairs):
+            keys = [key for key, _ in pairs]
+            twice = next(a for a, b in zip(keys, [*found, None], strict=False) if a != b)
+            raise source.error(start, f"an object has the key '{abbreviated(twice, 80)}' twice")
+        return found
+
+    decoder: Any = json.JSONDecoder(object_pairs_hook=unique)
+    decoder.scan_once = py_make_scanner(decoder)  # see "Deep recursion" in limits.py
+    try:
+        return decoder.decode(source.text[start:end])
+    except json.JSONDecodeError as error:
+        cause = f"syntax error: this is not JSON: {error.msg}"
+        raise source.error(start + error.pos, cause) from None
+    except ValueError:
+        raise source.error(start, "a number has too many digits") from None
 
 
 def decode(data: bytes, name: str) -> Source:

@@ -23,6 +23,7 @@ from .syntax import (
     parameters,
     spine,
 )
+from .target import Target, aimed, target_of
 from .text import UplcParser, UplcPrinter
 
 uplc = Dialect(
@@ -41,6 +42,7 @@ programs = uplc.programs
 
 __all__ = [
     "Apply", "Builtin", "Case", "Constant", "Constr", "Delay", "Error", "Force", "Lambda",
-    "Script", "Var",
-    "abstract", "apply", "flat_bits", "parameters", "programs", "spine", "to_flat", "uplc",
+    "Script", "Target", "Var",
+    "abstract", "aimed", "apply", "flat_bits", "parameters", "programs", "spine", "target_of",
+    "to_flat", "uplc",
 ]  # fmt: skip

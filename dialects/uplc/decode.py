@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from typing import TypeVar
 
 from ..constants import TYPE_ARITIES, ConsList, ConstantType, Pair, Value
+from ..constants.cbor import Malformed, decode_data
 from ..core import Term, deep
 from . import tags
-from .cbor import CborReader, Malformed
 from .syntax import (
     LARGEST_TAG,
     Apply,
@@ -160,10 +160,8 @@ class _Reader:
                 raise self._malformed(f"Lamella has no constants of the type {name}")
 
     def _data(self) -> Value:
-        reader = CborReader(self._bytestring())
+        content = self._bytestring()
         try:
-            data = reader.data()
-            reader.expect_end()
+            return decode_data(content)
         except Malformed as error:
             raise self._malformed(f"in the data constant that ends here, {error}") from None
-        return data

@@ -1,14 +1,16 @@
 """Writing the flat format, by the appendix of the Plutus Core specification."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from ..constants import TYPE_ARITIES, ConstantType
+from ..constants.cbor import encode_data
 from ..core import Term, deep
 from . import tags
-from .cbor import encode_data
 from .syntax import Builtin, Case, Constant, Constr, Lambda, Script, Var
 
 _LONGEST_CHUNK = 255
+_VERSION_BITS = 24
 _TERM_TAGS: dict[type, str] = {
     form: f"{tag:0{tags.TERM_TAG_BITS}b}" for tag, form in enumerate(tags.TERMS)
 }
@@ -29,6 +31,27 @@ def flat_bits(term: Term) -> int:
     writer = _Writer()
     writer.term(term, 0)
     return writer.length
+
+
+class FlatSize:
+    """The length in bytes of a script, applied to any arguments, without writing it each time."""
+
+    def __init__(self, script: Script) -> None:
+        self._body = script.body
+        self._bits: dict[int, int] = {}
+        """By the place in a byte where the body starts, since padding depends on that."""
+
+    @deep()
+    def applied_to(self, arguments: Sequence[Term]) -> int:
+        writer = _Writer()
+        writer.length = start = _VERSION_BITS + tags.TERM_TAG_BITS * len(arguments)
+        if start % 8 not in self._bits:
+            writer.term(self._body, 0)
+            self._bits[start % 8] = writer.length - start
+        writer.length = start + self._bits[start % 8]
+        for argument in arguments:
+            writer.term(argument, 0)
+        return writer.length // 8 + 1
 
 
 class _Writer:

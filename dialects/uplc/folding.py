@@ -4,26 +4,48 @@ from typing import Any
 
 from ..constants import Failure
 from ..constants.values import Compound
-from ..core import OutOfFuel, Term, Unsupported
+from ..core import OutOfFuel, Term, Unsupported, alpha_equivalent, walk
 from .code import CONSTR, to_code
 from .evaluate import UplcEvaluator
+from .forbidden import type_tags, unwritable
 from .machine import execute
-from .model_e import STEP
 from .primitives import as_constant, plain
-from .syntax import Constr
+from .syntax import Constant, Constr
+from .target import Target, target
 
 _MOST_PARTS = 64
 _LONGEST_ATOM = 128
 # Fuel alone would not bound the work of a builtin on a huge argument.
-_CPU_FOR_FUEL = 10 * STEP[0]
+_CPU_FOR_FUEL = 160_000
 
 
-def fold(term: Term, fuel: int) -> tuple[Term | None, int]:
+def fold(term: Term, fuel: int, aim: Target | None = None) -> tuple[Term | None, int]:
     """The value of a closed term with unique binders, and the steps that were spent on it.
 
-    There is none unless it is small, holds no function, and was reached without logging.
+    There is none unless it is small, holds no function, and was reached without logging; and
+    unless later protocols agree on it, and the target lets a pass write it.
     """
-    meter = UplcEvaluator(fuel, max_cpu=fuel * _CPU_FOR_FUEL)
+    aim = aim or target()
+    value, steps = _fold(term, fuel, aim)
+    if value is None or not _can_be_written(value, aim):
+        return None, steps
+    for later in aim.onward[1:]:
+        other, _ = _fold(term, fuel, later)
+        if other is None or not alpha_equivalent(value, other):
+            return None, steps
+    return value, steps
+
+
+def _can_be_written(term: Term, aim: Target) -> bool:
+    return all(
+        type_tags(each.type) <= aim.most_type_tags and not unwritable(each.value)
+        for each in walk(term, Constant)
+    )
+
+
+def _fold(term: Term, fuel: int, aim: Target) -> tuple[Term | None, int]:
+    limit = fuel * _CPU_FOR_FUEL
+    meter = UplcEvaluator(fuel, max_cpu=limit, language=aim.language, protocol=aim.protocol)
     try:
         value = execute(to_code(term, 0, {}), meter)
         meter.allowance()

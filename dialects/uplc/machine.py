@@ -37,6 +37,8 @@ class Meter(Protocol):
     counts: list[int]
     """How often each operation has been carried out."""
 
+    cases_constants: bool
+
     def allowance(self) -> int:
         """How many operations may follow before this is asked again. It raises at a limit."""
         ...
@@ -117,6 +119,8 @@ def execute(code: Code, meter: Meter) -> Any:
                     value = meter.call(called, arguments)
             elif kind == _BRANCHES:
                 if value.__class__ is not tuple:
+                    if not meter.cases_constants:
+                        raise Failure("case on a constant needs protocol 11")
                     index, fields = take_apart(value, len(item))
                 elif value[0] == CONSTR and value[1] < len(item):
                     _, index, fields = value

@@ -93,8 +93,8 @@ class Primitive:
 
     def __init__(self, name: str) -> None:
         self.info = BUILTINS[name]
-        *self.parameters, result = self.info.signature.rpartition(". ")[2].split(" -> ")
-        self._result = _COMPOUND_TYPES.get(result)
+        self.parameters = self.info.parameters
+        self._result = _COMPOUND_TYPES.get(self.info.result)
         self._result_from = _RESULT_TYPES.get(name)
         classes = {type.name: known for known, type in _ATOM_TYPES.items() if type != DATA}
         self._classes = [classes.get(parameter) for parameter in self.parameters]

@@ -25,6 +25,7 @@ from ...dialects.fomega import (
 )
 from ...dialects.fomega_plus import Construct, Match, Recursive, fomega_plus
 from ...dialects.uplc import syntax as untyped
+from ...dialects.uplc import target_of
 from ..core import Pass, Rewrite
 from ..uplc.analysis.idioms import knot, let, self_applied
 
@@ -33,7 +34,7 @@ erase = Pass([fomega, fomega_plus], "uplc", types=lambda type, rewrite: None, tr
 
 @erase.program
 def script(root: Term, rewrite: Rewrite) -> untyped.Script:
-    return untyped.Script(1, rewrite(root))
+    return untyped.Script(target_of(rewrite.program).newest_minor, rewrite(root))
 
 
 @erase.rule(Var, Lambda, Apply, TypeAbs, Instantiate, Wrap, Unwrap, Constant, Builtin, Error)

@@ -1,5 +1,7 @@
 """`lamella check`."""
 
+from typing import Any
+
 import click
 
 from ...dialects import InputError
@@ -12,12 +14,19 @@ from .. import options
 )
 @options.source_dialect
 @options.system
-def command(files: tuple[str, ...], source_dialect: str | None, system: str | None) -> int:
-    """Type-check programs, and print each one's type."""
+@options.target
+def command(
+    files: tuple[str, ...], source_dialect: str | None, system: str | None, **target: Any
+) -> int:
+    """Type-check programs, and print each one's type. A script must also suit its ledger."""
     status = 0
     for file in files:
         try:
-            type = options.load_input(file, source_dialect, system).type_text()
+            type = (
+                options.load_input(file, source_dialect, system, **target)
+                .check_settings()
+                .type_text()
+            )
             click.echo(f"{file}: {type}" if len(files) > 1 else type)
         except InputError as error:
             click.echo(str(error), err=True)

@@ -1,13 +1,14 @@
 """`lamella compile`."""
 
 import sys
+from typing import Any
 
 import click
 
 from ...dialects import save
 from ...passes.core import plan
 from ...passes.core.pipelines.pipeline import dialects_along
-from ...passes.running import through
+from ...passes.running import compile
 from .. import options
 from ..outputs import check_extension, check_outputs
 from ..terminal import print_code
@@ -21,6 +22,7 @@ from ..watching import watching
 @options.to
 @options.source_dialect
 @options.system
+@options.target
 @click.option("-o", "--output", type=click.Path(readable=False), help="Write the result here.")
 @options.print_after
 @options.diff
@@ -38,9 +40,10 @@ def command(
     diff: bool,
     stats: bool,
     no_check: bool,
+    **ledger: Any,
 ) -> None:
     """Compile a program, and print the result."""
-    program = options.load_input(file, source_dialect, system)
+    program = options.load_input(file, source_dialect, system, **ledger)
     entries = plan(program, pipeline, passes, to)
     if output:
         target = dialects_along(entries, program.dialect)[-1]
@@ -48,7 +51,7 @@ def command(
         check_outputs([pipeline] if target == program.dialect else [pipeline, file], output)
         check_extension(output, target)
     with watching(entries, print_after, diff, stats) as watch:
-        program = through(entries, program, not no_check, watch)
+        program = compile(program, passes=entries, check=not no_check, watch=watch)
     if output:
         save(program, output)
     else:

@@ -23,6 +23,7 @@ _EXIT_STATUS = {Status.VALUE: 0, Status.ERROR: 1, Status.OUT_OF_FUEL: 4}
 @options.source_dialect
 @options.system
 @options.fuel
+@options.target
 @click.option("--cost-model", type=click.Path(), help="UPLC: a file of other cost parameters.")
 @click.option("--max-cpu", type=click.IntRange(0), metavar="N", help="UPLC: a limit on cpu.")
 @click.option("--max-memory", type=click.IntRange(0), metavar="N", help="UPLC: a limit on memory.")
@@ -51,7 +52,8 @@ def command(
 
     The value goes to standard output, and the log to standard error.
     """
-    program = options.load_input(file, source_dialect, system)
+    target = {name: machine.pop(name) for name in ("language", "protocol", "costs", "prices")}
+    program = options.load_input(file, source_dialect, system, **target)
     entries = plan(program, pipeline, passes, to)
     settings = {name: value for name, value in machine.items() if value is not None}
     with watching(entries, print_after, diff, stats) as watch:
@@ -77,6 +79,9 @@ def _as_json(outcome: Outcome) -> dict[str, Any]:
         "allocations": outcome.allocations,
         "budget": outcome.budget,
         "cause": outcome.cause or None,
+        "fee": outcome.fee,
+        "accepted": outcome.accepted,
+        "objection": outcome.objection or None,
     }
     return always | {name: value for name, value in if_known.items() if value is not None}
 

@@ -48,6 +48,24 @@ class Unsupported(InputError):
         super().__init__(f"the builtin '{builtin}' is not one of the core ones that Lamella runs")
 
 
+class Forbidden(IllTyped):
+    """A program has what its settings forbid.
+
+    With `runs`, it can still be evaluated. With `is_future`, it only will be forbidden: no pass
+    may write it, but a user may.
+    """
+
+    def __init__(
+        self, message: str, node: Node | None = None, runs: bool = False, is_future: bool = False
+    ) -> None:
+        super().__init__(message, node)
+        self.runs, self.is_future = runs, is_future
+
+    def located_in(self, program: Program) -> InputError:
+        source = program.source
+        return source.error(self.at or 0, str(self)) if source else InputError(str(self))
+
+
 class Evaluator(Visitor):
     """A case, marked `@on(Form)`, takes a node and an environment.
 
@@ -70,12 +88,12 @@ class Evaluator(Visitor):
         self.log: list[str] = []
 
     @classmethod
-    def forbidden(cls, program: Program) -> list[IllTyped]:
+    def forbidden(cls, program: Program) -> Sequence[Forbidden]:
         """What a machine with the program's settings refuses in it, though it is well typed."""
         return []
 
     @classmethod
-    def newly_forbidden(cls, given: Program, output: Program) -> list[IllTyped]:
+    def newly_forbidden(cls, given: Program, output: Program) -> Sequence[IllTyped]:
         """What is forbidden in a pass's output, and was not in its input."""
         found = cls.forbidden(output)
         old = {str(each) for each in given.dialect.evaluator.forbidden(given)} if found else ()

@@ -54,6 +54,12 @@ class Outcome:
     """What the run costs on a machine that charges for it."""
     cause: str = ""
     """Why the program failed. Passes need not keep it."""
+    fee: int | None = None
+    """What the run and the script's size cost together, in lovelace."""
+    accepted: bool | None = None
+    """Whether the ledger would take this run as a success, which asks for more than a value."""
+    objection: str = ""
+    """Why it would not."""
 
     def agrees_with(self, other: "Outcome") -> bool:
         """Whether the two are the same in all that a pass must keep."""

@@ -3,9 +3,9 @@ from importlib import import_module
 import pytest
 from lamella.dialects import InputError, Program, alpha_equivalent, load, save
 from lamella.dialects.constants import BUILTINS, parse_constant
+from lamella.dialects.constants.cbor import CborReader, Malformed, encode_data
 from lamella.dialects.core.generate.choices import Choices
 from lamella.dialects.uplc import Apply, Constr, Lambda, Script, Var, tags, to_flat, uplc
-from lamella.dialects.uplc.cbor import CborReader, Malformed, encode_data
 from lamella.dialects.uplc.decode import from_flat
 from lamella.dialects.uplc.generate import generate
 

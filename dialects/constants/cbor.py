@@ -4,9 +4,9 @@ No general library will do: the specification fixes which lengths are indefinite
 block of more than 64 bytes.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
-from ..constants import ConsList, Data, DataBytes, DataConstr, DataInteger, DataList, DataMap, Pair
+from .values import ConsList, Data, DataBytes, DataConstr, DataInteger, DataList, DataMap, Pair
 
 _NATURAL, _NEGATIVE, BYTES, _ARRAY, _MAP, _TAG = 0, 1, 2, 4, 5, 6
 _INDEFINITE, _BREAK = 31, b"\xff"
@@ -36,6 +36,13 @@ def encode_data(data: Data) -> bytes:
     return bytes(out)
 
 
+def decode_data(content: bytes) -> Data:
+    reader = CborReader(content)
+    data = reader.data()
+    reader.expect_end()
+    return data
+
+
 def _write(data: Data, out: bytearray) -> None:
     match data:
         case DataInteger():
@@ -55,7 +62,7 @@ def _write(data: Data, out: bytearray) -> None:
             if 0 <= tag < len(_CONSTR_TAGS):
                 out += head(_TAG, _CONSTR_TAGS[tag])
             else:
-                out += head(_TAG, _ANY_CONSTR) + head(_ARRAY, 2) + _integer(tag)
+                out += head(_TAG, _ANY_CONSTR) + head(_ARRAY, 2) + _integer(tag, _whole)
             _write_list(fields, out)
 
 
@@ -68,17 +75,21 @@ def _write_list(items: ConsList, out: bytearray) -> None:
         out += _BREAK
 
 
-def _integer(number: int) -> bytes:
+def _whole(content: bytes) -> bytes:
+    return head(BYTES, len(content)) + content
+
+
+def _integer(number: int, write: Callable[[bytes], bytes] | None = None) -> bytes:
     magnitude = number if number >= 0 else -1 - number
     if magnitude < 2**64:
         return head(_NATURAL if number >= 0 else _NEGATIVE, magnitude)
     digits = magnitude.to_bytes((magnitude.bit_length() + 7) // 8)
-    return head(_TAG, _BIG_NATURAL if number >= 0 else _BIG_NEGATIVE) + _bytes(digits)
+    return head(_TAG, _BIG_NATURAL if number >= 0 else _BIG_NEGATIVE) + (write or _bytes)(digits)
 
 
 def _bytes(content: bytes) -> bytes:
     if len(content) <= _BLOCK:
-        return head(BYTES, len(content)) + content
+        return _whole(content)
     blocks = [_bytes(content[at : at + _BLOCK]) for at in range(0, len(content), _BLOCK)]
     return bytes([32 * BYTES + _INDEFINITE]) + b"".join(blocks) + _BREAK
 
