@@ -20,6 +20,11 @@ class BuiltinInfo(NamedTuple):
     parameters: tuple[str, ...]
     result: str
 
+    @property
+    def is_core(self) -> bool:
+        """Whether it is one of the 51 that native code runs too."""
+        return self.name in _TOTAL or self.name in _EFFECTFUL
+
 
 _Table: TypeAlias = dict[str, tuple[str, Callable[..., Any]]]
 
