@@ -36,7 +36,7 @@ class Code(Node):
     """It is closed: it mentions no variable or type variable from outside, but only other code."""
 
     name: Name = exports()
-    variables: tuple[TypeParameter, ...] = binds("parameters", "body")
+    variables: tuple[TypeParameter, ...] = binds("parameters", "body", shared=True)
     parameters: tuple[Parameter, ...] = binds("body")
     body: Serious
 

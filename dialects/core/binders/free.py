@@ -2,15 +2,17 @@
 
 Note "Amortised cache". Caching a set on every node would take quadratic space along a chain
 with many live variables. A large set is cached only once as many nodes have been visited since
-the last cached one as it has members; in between, it grows in place.
+the last cached one as it has members; in between, it grows in place. A small term is read
+in one go, and caches nothing below its root.
 """
 
 from typing import Any
 
-from ..forms.node import TERMS, TYPES, Node, recall, remember
+from ..forms.node import TERMS, TYPES, Node, TypeLevel, recall, remember
 
 _NONE: frozenset[str] = frozenset()
 _ALWAYS_CACHED = 16
+_READ_IN_ONE_GO = 48
 _SLOTS = ("_free_terms", "_free_types")
 
 
@@ -47,6 +49,10 @@ def _collect(node: Any, namespace: int, slot: str) -> _Names:
     names: _Names = _NONE
     if shape.variable == namespace:
         names = frozenset((node.name,))
+    elif node.size <= _READ_IN_ONE_GO or isinstance(node, TypeLevel):
+        found = set[str]()
+        (node._gather_types if namespace else node._gather_terms)(found, free_type_variables)
+        names = frozenset(found) if found else _NONE
     elif shape.binders:
         for children, binders in node.scopes():
             inner = _of_all(children, namespace, slot)

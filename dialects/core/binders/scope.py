@@ -1,12 +1,19 @@
 """The scope check that all dialects share. It also makes the binders unique.
 
 It runs after every pass, so it is written for the common case: a name that is new stays as it is.
+Each form has its part of the walk written out, as `_scoped` in forms/methods/binding.py.
+
+Note "Closed code". Closure conversion makes each piece of code bind again the type variables
+that it needs. Renamed apart, they would give each piece a copy of its own of every type. So
+binders that are declared `shared` keep a name that only equal ones have had, with the same kind.
+A table of kinds by name is then still right, and since the checker lets such code mention no
+variable from outside, no type passes from the scope of one to that of another.
 """
 
 from typing import Any
 
 from ..errors import suggestion
-from ..forms.node import TERMS, TYPES, Binder, N, Node, TypeLevel
+from ..forms.node import TERMS, TYPES, Binder, N, Node, recall
 from ..meaning.checker import IllTyped
 from .free import free_type_variables
 from .names import Supply
@@ -22,66 +29,100 @@ class Unbound(IllTyped):
 
 
 _MOST_SUGGESTED = 2000
+_Undo = list[tuple[int, str, str | None]]
 
 
-class Scoping(Renaming):
+class Scoping:
+    Error = Unbound
+
     def __init__(self) -> None:
-        super().__init__()
         self.supply = Supply()
+        self.taken = self.supply.taken[TERMS]
         self.shadowing: set[str] = set()
         """The new names of the binders that hide another."""
+        self.shared: dict[str, Node] = {}
+        """The shared binder that has each name."""
         self.uses: list[str] = []
         """The new name of each term variable, once for each time that it is used."""
-        self._scope: tuple[dict[str, str], dict[str, str]] = ({}, {})
-        """The new name of each variable in scope."""
+        self.terms: dict[str, str] = {}
+        """The new name of each term variable in scope."""
+        self.plain_types: set[str] = set()
+        """The type variables in scope that keep their names."""
+        self._scope = self.terms, dict[str, str]()
         self._in_types = Renaming()
         """Holds the type variables whose names change, and renames them inside types."""
 
     def visit(self, node: N) -> N:
-        shape = node.shape
-        if shape.variable == TERMS:
-            variable: Any = node
-            name = self._scope[TERMS].get(variable.name)
-            if name is None:
-                raise Unbound(TERMS, variable.name, node, list(self._scope[TERMS]))
-            self.uses.append(name)
-            return node if name == variable.name else node.set(name=name)
-        if isinstance(node, TypeLevel):
-            free, scope = free_type_variables(node), self._scope[TYPES]
-            if not free:
-                return node
-            if not scope.keys() >= free:
-                raise Unbound(TYPES, min(free - scope.keys()), node, list(scope))
-            return self._in_types.visit(node) if self._in_types.replacements[TYPES] else node
-        try:
-            return node.rebind(self) if shape.binders else node.map(self.visit)
-        except Unbound as error:
-            if error.at is None:
-                error.at = node.at
-            raise
+        return recall(node, "_scoped")(self)
+
+    def unbound(self, variable: Any) -> Unbound:
+        return Unbound(TERMS, variable.name, variable, list(self.terms))
+
+    def in_type(self, type: N) -> N:
+        free, scope = free_type_variables(type), self._scope[TYPES]
+        if free <= self.plain_types:
+            return type
+        if not scope.keys() >= free:
+            raise Unbound(TYPES, min(free - scope.keys()), type, list(scope))
+        return self._in_types.visit(type)
+
+    def renamed(self, namespace: int, taken: str) -> str:
+        name = self.supply.claim(namespace, taken)
+        if taken in self._scope[namespace]:
+            self.shadowing.add(name)
+        if namespace == TYPES:
+            self._in_types.introduced[TYPES].add(name)
+        return name
 
     def choose(self, binders: list[Binder], node: Node) -> list[str]:
         names: list[str] = []
         for namespace, name in binders:
             taken = self.supply.taken[namespace]
             if name in taken:
-                is_hiding, name = name in self._scope[namespace], self.supply.claim(namespace, name)
-                if is_hiding:
-                    self.shadowing.add(name)
-                self._in_types.introduced[namespace].add(name)
+                name = self.renamed(namespace, name)
             else:
                 taken[name] = len(taken)
             names.append(name)
         return names
 
-    def enter(self, binders: list[Binder], names: list[str]) -> Any:
-        undo: Any = []
-        for (namespace, old), new in zip(binders, names):  # noqa: B905
-            scope = self._scope[namespace]
-            undo.append((scope, old, scope.get(old)))
+    def share(self, parameters: tuple[Any, ...]) -> list[str]:
+        """Like `choose`, for the type parameters of closed code."""
+        names: dict[str, None] = {}
+        for parameter in parameters:
+            name = parameter.name
+            if self.shared.get(name) is not parameter or name in names:
+                (name,) = self.choose([(TYPES, name)], parameter)
+                self.shared[name] = parameter.set(name=name)
+            names[name] = None
+        return list(names)
+
+    def enter(self, binders: list[Binder], names: list[str]) -> _Undo:
+        undo: _Undo = []
+        for namespace, old in binders:
+            scope, new = self._scope[namespace], names[len(undo)]
+            undo.append((namespace, old, scope.get(old)))
             scope[old] = new
-            if namespace == TYPES and old != new:
-                renamed = self._in_types.replacements[TYPES]
-                undo.append((renamed, old, renamed.get(old)))
-                renamed[old] = new
+            if namespace == TYPES:
+                self._follow(old, new)
         return undo
+
+    def leave(self, undo: _Undo) -> None:
+        for namespace, old, outer in reversed(undo):
+            if outer is None:
+                del self._scope[namespace][old]
+            else:
+                self._scope[namespace][old] = outer
+            if namespace == TYPES:
+                self._follow(old, outer)
+
+    def _follow(self, old: str, new: str | None) -> None:
+        """Note what a type variable is now called; None if it is out of scope."""
+        replacements = self._in_types.replacements[TYPES]
+        if new == old:
+            self.plain_types.add(old)
+        else:
+            self.plain_types.discard(old)
+        if new is not None and new != old:
+            replacements[old] = new
+        elif replacements:
+            replacements.pop(old, None)

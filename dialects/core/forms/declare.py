@@ -17,17 +17,21 @@ from enum import EnumType
 from typing import Annotated, Any, NoReturn, dataclass_transform, get_args, get_origin
 
 from ..errors import DeclarationError, unknown
-from .codegen import install_methods
-from .node import N, Node
+from ..text.printer import Printer
+from .methods import install_methods
+from .node import N, Node, TypeLevel
 from .shape import FORMS, Field, Shape
 from .template import ATOM, Template, holes, parse_template
 
 _RESERVED = frozenset(["self", "cls", "shape", *dir(Node)])
 
 
-def binds(*scope: str) -> Any:
-    """The names in this field, or exported by the nodes in it, are bound in the `scope` fields."""
-    return dataclasses.field(metadata={"scope": scope})
+def binds(*scope: str, shared: bool = False) -> Any:
+    """The names in this field, or exported by the nodes in it, are bound in the `scope` fields.
+
+    `shared` is for the type parameters of closed code: see "Closed code" in binders/scope.py.
+    """
+    return dataclasses.field(metadata={"scope": scope, "shared": shared})
 
 
 def exports() -> Any:
@@ -69,10 +73,16 @@ def form(template: str | None, level: int = ATOM) -> Callable[[type[N]], type[N]
             binders=tuple([field for field in fields if field.scope]),
         )
         install_methods(declared)
+        if declared.__str__ is object.__str__:
+            declared.__str__ = _brief
         FORMS.append(declared)
         return declared
 
     return declare
+
+
+def _brief(node: Node) -> str:
+    return Printer().brief(node)
 
 
 def _reject(declared: type, problem: str) -> NoReturn:
@@ -97,8 +107,19 @@ def _field(declared: type, field: "dataclasses.Field[Any]") -> Field:
     if get_origin(holds) is Annotated:
         holds, namespace = get_args(holds)[:2]
     marks = field.metadata
-    scope, exported = marks.get("scope", ()), marks.get("exported", False)
-    return Field(field.name, holds, many, namespace, scope, exported, marks.get("refers", False))
+    sorts = getattr(holds, "__mro__", ())
+    return Field(
+        field.name,
+        holds,
+        many,
+        namespace,
+        scope=marks.get("scope", ()),
+        exported=marks.get("exported", False),
+        refers=marks.get("refers", False),
+        shared=marks.get("shared", False),
+        is_child=Node in sorts,
+        is_type_level=TypeLevel in sorts,
+    )
 
 
 def _check_binders(declared: type, fields: tuple[Field, ...]) -> None:
@@ -111,6 +132,8 @@ def _check_binders(declared: type, fields: tuple[Field, ...]) -> None:
                 _reject(
                     declared, f"'{field.name}' binds over an {unknown('child', name, children)}"
                 )
+        if field.shared and not (field.is_type_level and field.many):
+            _reject(declared, f"'{field.name}' is shared, so it must be a tuple of type parameters")
         if declares and not (is_name or field.is_child):
             _reject(declared, f"'{field.name}' binds, so it must be a Name, a TypeName or a node")
         if is_name and not (declares or field.refers):

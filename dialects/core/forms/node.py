@@ -4,11 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import FrozenInstanceError
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Self, TypeAlias, TypeVar
+from typing import Annotated, Any, ClassVar, Self, TypeAlias, TypeVar
 
-if TYPE_CHECKING:
-    from ..binders.renaming import Renaming
-    from .shape import Shape
+from .shape import Shape, bits_of
 
 # Terms and types have separate names: `data T | match where T : T` binds `T` twice.
 TERMS, TYPES = 0, 1
@@ -24,7 +22,7 @@ _LARGEST_REPR = 200
 class Node:
     """An immutable piece of syntax. A class between `Node` and a form is a *sort*."""
 
-    __slots__ = ("at", "size", "form_bits", "_free_terms", "_free_types", "_hash")
+    __slots__ = ("at", "size", "form_bits", "_free_terms", "_free_types", "_hash", "_checked")
 
     shape: ClassVar[Shape]
     at: int | None
@@ -67,8 +65,8 @@ class Node:
         """For each field that holds children: those, and what this node binds over them."""
         raise NotImplementedError
 
-    def rebind(self, walker: Renaming) -> Self:
-        """Like `map`, but lets `walker` rename this node's binders and follow their scopes."""
+    def rebind(self, walker: Any) -> Self:
+        """Like `map`, but lets a `Renaming` rename this node's binders and follow their scopes."""
         raise NotImplementedError
 
     def located(self, at: int | None) -> Self:
@@ -115,11 +113,6 @@ class Node:
         fields = ", ".join(map(repr, self.values())) if small else f"<{self.size} nodes>"
         return f"{type(self).__name__}({fields})"
 
-    def __str__(self) -> str:
-        from ..text.printer import Printer
-
-        return Printer().brief(self)
-
 
 class Term(Node):
     """The sort that term variables stand for."""
@@ -163,20 +156,31 @@ def walk(root: Node, *forms: type[Node]) -> Iterator[Any]:
 
     Types are visited only if `forms` asks for them, and then each distinct one once.
     """
-    from .shape import bits_of
-
     bits = bits_of(forms) if forms else -1
-    with_types = isinstance(root, TypeLevel) or any(issubclass(f, TypeLevel) for f in forms)
+    if isinstance(root, TypeLevel) or any([issubclass(form, TypeLevel) for form in forms]):
+        return _walk_with_types(root, bits)
+    return _walk_terms(root, bits)
+
+
+def _walk_terms(root: Any, bits: int) -> Iterator[Any]:
+    pending = [root]
+    while pending:
+        node = pending.pop()
+        if node._push(pending, bits):
+            yield node
+
+
+def _walk_with_types(root: Node, bits: int) -> Iterator[Any]:
     seen: set[Node] = set()
     pending = [root]
     while pending:
         node = pending.pop()
         if not node.form_bits & bits:
             continue
-        if with_types and isinstance(node, TypeLevel):
+        if isinstance(node, TypeLevel):
             if node in seen:
                 continue
             seen.add(node)
         if node.shape.bit & bits:
             yield node
-        pending.extend(reversed(node.children() if with_types else node.subterms()))
+        pending += node.children()[::-1]

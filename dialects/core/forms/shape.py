@@ -4,7 +4,6 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
-from .node import Node, TypeLevel
 from .template import Template
 
 
@@ -21,14 +20,10 @@ class Field:
     exported: bool
     """Whether the names declared in this field are bound by the parent."""
     refers: bool
-
-    @property
-    def is_child(self) -> bool:
-        return isinstance(self.holds, type) and issubclass(self.holds, Node)
-
-    @property
-    def is_type_level(self) -> bool:
-        return self.is_child and issubclass(self.holds, TypeLevel)
+    shared: bool
+    """Whether its binders may have the names of equal ones: see "Closed code" in scope.py."""
+    is_child: bool
+    is_type_level: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,19 +38,19 @@ class Shape:
 
 
 # Every form, in the order of its bit.
-FORMS: list[type[Node]] = []
+FORMS: list[Any] = []
 
 
-def forms_of(sorts: Iterable[type[Node]]) -> list[type[Node]]:
+def forms_of(sorts: Iterable[type]) -> list[Any]:
     """The forms that are, or belong to, these sorts."""
     wanted = tuple(sorts)
     return [form for form in FORMS if issubclass(form, wanted)]
 
 
-_bits: dict[tuple[int, tuple[type[Node], ...]], int] = {}
+_bits: dict[tuple[int, tuple[type, ...]], int] = {}
 
 
-def bits_of(sorts: tuple[type[Node], ...]) -> int:
+def bits_of(sorts: tuple[type, ...]) -> int:
     """The mask that finds these forms or sorts in `Node.form_bits`."""
     key = (len(FORMS), sorts)  # a sort may gain forms later
     if key not in _bits:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from time import perf_counter
 
 from ....dialects.core import (
@@ -121,23 +121,41 @@ def _check(step: Step, program: Program, application: Application) -> None:
 
 def stages(entries: Iterable[Entry], program: Program, check: bool = True) -> Iterator[Stage]:
     """Run entries, whose order has been validated, one pass at a time."""
+    run = _Runner(check)
     for entry in entries:
-        for stage in _stages_of(entry, program, check):
+        for stage in _stages_of(entry, program, run):
             program = stage.output
             yield stage
 
 
-def _stages_of(entry: Entry, program: Program, check: bool) -> Iterator[Stage]:
+class _Runner:
+    """Passes are deterministic, so none is run again on a program that it has left alone."""
+
+    def __init__(self, check: bool) -> None:
+        self._check = check
+        self._idle: list[Stage] = []
+        """The runs since the program last changed."""
+
+    def stage(self, step: Step, program: Program) -> Stage:
+        for earlier in self._idle:
+            if earlier.step == step:
+                return replace(earlier, step=step, seconds=0.0, check_seconds=0.0)
+        stage = run_step(step, program, self._check)
+        self._idle = [] if stage.changed else [*self._idle, stage]
+        return stage
+
+
+def _stages_of(entry: Entry, program: Program, run: _Runner) -> Iterator[Stage]:
     if not isinstance(entry, Repeat):
-        yield run_step(entry, program, check)
+        yield run.stage(entry, program)
         return
-    # Passes are deterministic: once each in turn has left the program alone, all would again.
+    # Once each in turn has left the program alone, all would again.
     unchanged = 0
     for _ in range(entry.cap):
         start = program
         for inner in entry.entries:
             before = program
-            for stage in _stages_of(inner, program, check):
+            for stage in _stages_of(inner, program, run):
                 program = stage.output
                 yield stage
             unchanged = unchanged + 1 if program is before else 0
