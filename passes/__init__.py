@@ -12,6 +12,7 @@ from .core import (
     Rewrite,
     Stage,
     Step,
+    TypeChanged,
     all_passes,
     find_pass,
     find_pipeline,
@@ -21,6 +22,6 @@ from .running import compile, run
 
 __all__ = [
     "CapReached", "Feature", "ImpossibleOrder", "Option", "Pass", "PassFailure", "Pipeline",
-    "Repeat", "Rewrite", "Stage", "Step",
+    "Repeat", "Rewrite", "Stage", "Step", "TypeChanged",
     "all_passes", "compile", "find_pass", "find_pipeline", "run", "without",
 ]  # fmt: skip

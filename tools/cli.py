@@ -1,5 +1,6 @@
 """The `lamella` command. Each subcommand is `commands/NAME.py`, imported only when it is used."""
 
+import errno
 import gc
 import io
 import os
@@ -9,7 +10,8 @@ from typing import Any, NoReturn
 
 import click
 
-from ..dialects.core import LamellaError, deep
+from ..dialects.core import InputError, LamellaError, deep
+from ..dialects.core.files import one_run
 from ..passes import CapReached, PassFailure
 from .discovery import FolderOfCommands
 from .failures import save_failure
@@ -29,6 +31,12 @@ class _Lamella(FolderOfCommands):
         except BrokenPipeError:
             os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or the last flush fails too
             return _CLOSED_PIPE
+        except OSError as error:  # every file that we open says so itself; this is a stream
+            if error.errno not in (errno.ENOSPC, errno.EBADF, errno.EIO, errno.EDQUOT, errno.EFBIG):
+                raise
+            os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+            name = error.filename or "the output"
+            raise InputError(f"cannot write {name}: {error.strerror}") from None
 
 
 @click.group(
@@ -46,10 +54,12 @@ def lamella() -> None:
 
 
 def main(arguments: list[str] | None = None) -> NoReturn:
+    if sys.stdout is None:  # pyright: ignore[reportUnnecessaryComparison]
+        sys.exit(_complain("cannot write the output: standard output is closed"))
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # the same bytes in every locale
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), one_run():
         warnings.showwarning = _show_warning
         warnings.simplefilter("default", CapReached)
         status = _status_of(arguments)
@@ -71,10 +81,14 @@ def _status_of(arguments: list[str] | None) -> int:
             click.echo(save_failure(error), err=True)
         return error.status
     except MemoryError:
-        click.echo("out of memory", err=True)
-        return 2
+        return _complain("out of memory")
     except (KeyboardInterrupt, click.Abort):
         return _INTERRUPTED
+
+
+def _complain(message: str) -> int:
+    click.echo(message, err=True)
+    return 2
 
 
 def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:

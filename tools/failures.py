@@ -22,4 +22,7 @@ def save_failure(failure: PassFailure) -> str:
         write_whole(pipeline, to_toml([failure.step]))
     except InputError as error:
         return f"its input could not be saved: {error}"
-    return f"to reproduce it: {shlex.join(['lamella', 'compile', program, '-p', pipeline])}"
+    dialect = failure.given.dialect
+    source = [] if dialect.reference == dialect.name else ["--from", dialect.reference]
+    command = shlex.join(["lamella", "compile", program, *source, "-p", pipeline])
+    return f"to reproduce it: {command}"

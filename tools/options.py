@@ -1,6 +1,8 @@
 """The command-line options that several commands share."""
 
-from collections.abc import Callable, Iterable
+import re
+from collections.abc import Callable, Iterable, Sequence
+from functools import wraps
 from typing import Any, TypeVar
 
 import click
@@ -8,6 +10,9 @@ import click
 from ..dialects.core import InputError, Program, find_dialect, load
 from ..dialects.core.meaning.inputs import read_argument
 from ..dialects.core.registry import dialect_of_file
+from ..dialects.core.user_code import split_reference
+from ..passes.core import find_pass, find_pipeline
+from ..passes.core.pipelines.swapping import with_swaps
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -38,7 +43,19 @@ def _pass_names() -> Iterable[str]:
 
 
 def _split(context: click.Context, parameter: click.Parameter, text: str | None) -> Any:
-    return None if text is None else [name.strip() for name in text.split(",") if name.strip()]
+    if text is None:
+        return None
+    names = [name.strip() for name in text.split(",") if name.strip()]
+    for name in filter(split_reference, names):
+        find_pass(name)  # its file may declare the dialect of the input
+    return names
+
+
+def _swaps(context: click.Context, parameter: click.Parameter, swaps: Sequence[str]) -> Any:
+    for swap in swaps:
+        if not re.match(r"[^\s=]+=", swap):
+            raise click.BadParameter(f"write OLD=NEW, not '{swap}'")
+    return swaps
 
 
 def _from_files(context: click.Context, parameter: click.Parameter, texts: Iterable[str]) -> Any:
@@ -62,13 +79,35 @@ system = click.option(
     metavar="NAME|FILE.toml",
     help="The pure type system that checks a Henk program (default: fomega).",
 )
-pipeline = click.option(
+_pipeline = click.option(
     "-p",
     "--pipeline",
     metavar="NAME|FILE.toml",
     shell_complete=complete_pipeline,
     help="The pipeline: one of Lamella's, or a file.",
 )
+replace = click.option(
+    "--replace",
+    metavar="OLD=NEW",
+    multiple=True,
+    callback=_swaps,
+    help="Swap a pass or a group, wherever it stands, for none, one or A,B. May be repeated.",
+)
+
+
+def pipeline(command: Callable[..., Any]) -> Callable[..., Any]:
+    """-p and --replace. The command gets both as one text, which `find_pipeline` reads."""
+
+    @wraps(command)
+    def with_one_text(pipeline: str | None, replace: Sequence[str], **others: Any) -> Any:
+        text = with_swaps(pipeline, replace)
+        if pipeline and ".toml" in pipeline.lower():
+            find_pipeline(pipeline)  # its files may declare the dialect of the input
+        return command(pipeline=text, **others)
+
+    return _pipeline(replace(with_one_text))
+
+
 passes = click.option(
     "--passes",
     metavar="A,B",

@@ -7,12 +7,15 @@ from contextlib import suppress
 from pathlib import Path
 
 from ..dialects.core import Dialect, InputError
-from ..dialects.core.files import STANDARD_STREAM
+from ..dialects.core.files import ALSO_USED, STANDARD_STREAM, claim
 from ..dialects.core.registry import dialect_of_file
 
 
-def check_outputs(inputs: Iterable[str | None], *outputs: str | None) -> None:
-    """Refuse now what could not be written after the work, or would be written over other files."""
+def check_outputs(inputs: Iterable[str | None], *outputs: str | None, in_place: str = "") -> None:
+    """Refuse now what could not be written after the work, or would be written over other files.
+
+    Only `in_place`, the program that the command rewrites, may be both read and written.
+    """
     taken = {os.path.realpath(file) for file in inputs if file and os.path.exists(file)}
     for output in outputs:
         if output is None or output == STANDARD_STREAM:
@@ -26,8 +29,10 @@ def check_outputs(inputs: Iterable[str | None], *outputs: str | None) -> None:
         if not os.access(path.parent, os.W_OK):
             raise InputError(f"{output}: cannot write it: permission denied")
         if str(path) in taken:
-            raise InputError(f"{output}: cannot write it: the command also uses it as another file")
+            raise InputError(f"{output}: cannot write it: {ALSO_USED}")
         taken.add(str(path))
+        if not (in_place and str(path) == os.path.realpath(in_place)):
+            claim(output)
 
 
 def check_extension(output: str, dialect: Dialect) -> None:

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
-from importlib import import_module
+from pathlib import Path
+from types import ModuleType
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .errors import DeclarationError, InputError, Source
@@ -13,16 +15,27 @@ from .forms.shape import FORMS
 from .limits import deep
 from .meaning.checker import Checker
 from .meaning.evaluator import Evaluator
+from .origin import Origin
 from .program import Program
 from .text.grammar import Grammar
 from .text.parser import Parser
 from .text.printer import Printer
+from .user_code import as_named, import_for
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
 
 # Every dialect that has been declared, by name.
 DECLARED: dict[str, Dialect] = {}
+ALIASES = {"pir": "fir"}
+HOME = Path(os.path.realpath(__file__)).parent.parent
+
+
+def folder_of(name: str) -> str | None:
+    """The folder of Lamella's dialect of this name, if it has one."""
+    folder = ALIASES.get(name, name).replace("+", "_plus").replace("-", "_")
+    is_there = folder.isidentifier() and (HOME / folder / "__init__.py").is_file()
+    return folder if is_there and folder not in ("core", "constants") else None
 
 
 class Format(NamedTuple):
@@ -60,7 +73,9 @@ class Dialect:
         self.generator, self.formats = generator, dict(formats or {})
         self.base: Dialect | None = None
         """The dialect that this one was declared as a difference from."""
+        self.origin = Origin(self)
         self._check_declaration()
+        self._check_name()
         self.bits = sum(form.shape.bit for form in self.forms)
         DECLARED[name] = self
 
@@ -71,6 +86,23 @@ class Dialect:
                 raise DeclarationError(f"dialect {self.name}: {shown} is not marked @form(...)")
         if not any(issubclass(form, self.root) for form in self.forms):
             raise DeclarationError(f"dialect {self.name}: no form is a {self.root.__name__}")
+
+    def _check_name(self) -> None:
+        """Only the file that took a name may take it again, as a notebook does."""
+        earlier, folder = DECLARED.get(self.name), folder_of(self.name)
+        if folder:
+            owner = str(HOME / folder / "__init__.py")
+        else:
+            owner = earlier.origin.file if earlier else self.origin.file
+        if os.path.realpath(owner) != os.path.realpath(self.origin.file):
+            taker = "one of Lamella's" if folder else f"the one in {as_named(owner)}"
+            raise DeclarationError(f"dialect {self.name}: the name is taken by {taker}")
+
+    @property
+    def reference(self) -> str:
+        """The name under which `find_dialect` finds it, in any process."""
+        address = None if folder_of(self.name) else self.origin.address
+        return ":".join(address) if address else self.name
 
     def extend(
         self,
@@ -118,7 +150,10 @@ class Dialect:
                 f"{self} has no generator of its own; lamella.tools.verify.programs('{self}') "
                 "makes its programs by lowering"
             )
-        return import_module(self.generator).programs(**options)
+        return self.generator_module().programs(**options)
+
+    def generator_module(self) -> ModuleType:
+        return import_for(self.origin.home, self.generator or "")
 
     def __eq__(self, other: object) -> bool:
         # By name, so that a copy with a stricter checker is still read by the same passes.
@@ -132,8 +167,3 @@ class Dialect:
 
     def __repr__(self) -> str:
         return f"<dialect {self.name}>"
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        from .registry import find_dialect
-
-        return find_dialect, (self.name,)

@@ -3,6 +3,8 @@
 import codecs
 import os
 import sys
+from collections.abc import Generator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +12,7 @@ from .errors import InputError, LimitError, Source, abbreviated
 
 STANDARD_STREAM = "-"
 LARGEST_FILE = 256 * 2**20
+ALSO_USED = "the command also uses it as another file"
 
 # UTF-32's little-endian mark begins with UTF-16's, so it goes first.
 _MARKS = (
@@ -19,6 +22,34 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+
+
+class _Run:
+    """The files that a command has read, and those that it will write, by their real paths."""
+
+    read: set[str] | None = None
+    outputs: dict[str, str] = {}
+
+
+@contextmanager
+def one_run() -> Generator[None]:
+    """Inside this, no file is both read and `claimed` as an output."""
+    _Run.read, _Run.outputs = set(), {}
+    try:
+        yield
+    finally:
+        _Run.read, _Run.outputs = None, {}
+
+
+def claim(output: str) -> None:
+    if _Run.read is not None:
+        _Run.outputs[os.path.realpath(output)] = output
+        _refuse_if_both(os.path.realpath(output))
+
+
+def _refuse_if_both(file: str) -> None:
+    if file in _Run.outputs and file in (_Run.read or ()):
+        raise InputError(f"{_Run.outputs[file]}: cannot write it: {ALSO_USED}")
 
 
 def display_name(path: str | Path) -> str:
@@ -34,6 +65,9 @@ def read_bytes(path: str | Path) -> bytes:
             with open(path, "rb") as file:
                 too_large = os.fstat(file.fileno()).st_size > LARGEST_FILE
                 data = None if too_large else file.read(LARGEST_FILE + 1)
+            if _Run.read is not None:
+                _Run.read.add(os.path.realpath(path))
+                _refuse_if_both(os.path.realpath(path))
     except OSError as error:
         raise InputError(f"{path}: cannot read it: {error.strerror or error}") from None
     if data is None or len(data) > LARGEST_FILE:

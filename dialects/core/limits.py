@@ -12,13 +12,15 @@ stack gets a chunk twice as large, and the frames above it then live in the othe
 import gc
 import sys
 import threading
-from collections.abc import Callable
+from collections.abc import Callable, Generator
+from contextlib import contextmanager
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar
 
 from .errors import LimitError
 
 DEEPEST_RECURSION = 12_000_000
+_FRAMES_FOR_ANY_PASS, _FRAMES_FOR_A_NODE = 1_000_000, 40
 # Nodes are many and seldom garbage, so frequent collections would only trace them again.
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 500_000
 _WORDS_OF_STACK = 2**22
@@ -42,6 +44,28 @@ def _in_large_chunk(function: Callable[..., Any], arguments: Any, keywords: Any)
 _in_large_chunk.__code__ = _in_large_chunk.__code__.replace(co_stacksize=_WORDS_OF_STACK)
 
 
+class TooDeep(LimitError):
+    pass
+
+
+@contextmanager
+def recursion_for(nodes: int) -> Generator[None]:
+    """Inside `deep`, allow what a pass over so many nodes needs: endless recursion ends early."""
+    outer = sys.getrecursionlimit()
+    frames = min(outer, _FRAMES_FOR_ANY_PASS + _FRAMES_FOR_A_NODE * nodes)
+    sys.setrecursionlimit(frames)
+    try:
+        yield
+    except (RecursionError, TooDeep):
+        raise Endless(f"it went {frames:,} calls deep, on {nodes:,} nodes") from None
+    finally:
+        sys.setrecursionlimit(outer)
+
+
+class Endless(Exception):
+    pass
+
+
 class deep:
     """Inside this, as a `with` block or a decorator, recursion may follow a program's depth."""
 
@@ -59,7 +83,8 @@ class deep:
                 sys.setrecursionlimit(limit)
                 gc.set_threshold(*thresholds)
         if isinstance(error, RecursionError):
-            raise LimitError("the program nests or recurses too deeply") from None
+            error.__traceback__ = None  # or a million frames stay alive
+            raise TooDeep("the program nests or recurses too deeply") from None
 
     def __call__(self, function: Callable[Parameters, Result]) -> Callable[Parameters, Result]:
         @wraps(function)

@@ -4,39 +4,54 @@ A dialect lives in the folder of its name (`fomega+` in `fomega_plus`), which is
 when it is asked for. Installed packages add dialects under the entry point `lamella.dialects`.
 """
 
+import copyreg
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from .dialect import DECLARED, Dialect
+from .dialect import ALIASES, DECLARED, HOME, Dialect, folder_of
 from .errors import DeclarationError, InputError, unknown
 from .files import STANDARD_STREAM, decode, display_name, read_bytes, write_whole
 from .limits import deep
 from .program import Program
+from .user_code import load_module, member, split_reference
 
-_HOME = Path(__file__).parent.parent
 _PACKAGE = __name__.rsplit(".", 2)[0]
-_ALIASES = {"pir": "fir"}
 
 
-def find_dialect(wanted: str | Dialect | ModuleType) -> Dialect:
-    """The dialect of this name, or the one that this folder declares."""
+def find_dialect(wanted: str | Dialect | ModuleType, folder: Path | None = None) -> Dialect:
+    """The dialect of this name or package, or that of `file.py:name`, relative to `folder`."""
     if isinstance(wanted, Dialect):
         return wanted
     if isinstance(wanted, ModuleType):
         return getattr(wanted, wanted.__name__.rpartition(".")[2])
-    name = _ALIASES.get(wanted, wanted)
-    folder = name.replace("+", "_plus").replace("-", "_")
-    if name not in DECLARED and folder in _folders():
-        import_module(f"{_PACKAGE}.{folder}")
+    if reference := split_reference(wanted):
+        path = (folder or Path()) / reference[0]
+        found = member(load_module(path), reference[1], Dialect, "dialect")
+        found.origin.named = found.origin.named or (str(path.absolute()), reference[1])
+        return found
+    name = ALIASES.get(wanted, wanted)
+    if name not in DECLARED and folder_of(name):
+        import_module(f"{_PACKAGE}.{folder_of(name)}")
     if name not in DECLARED and name not in all_dialects():
         raise InputError(unknown("dialect", wanted, DECLARED))
     return DECLARED[name]
 
 
+def _unpickled(name: str, reference: str) -> Dialect:
+    return DECLARED.get(name) or find_dialect(reference)
+
+
+def _pickled(dialect: Dialect) -> Any:
+    return _unpickled, (dialect.name, dialect.reference)
+
+
+copyreg.pickle(Dialect, _pickled)
+
+
 def _folders() -> list[str]:
-    return sorted(path.parent.name for path in _HOME.glob("*/__init__.py"))
+    return sorted(path.parent.name for path in HOME.glob("*/__init__.py"))
 
 
 def all_dialects() -> dict[str, Dialect]:
@@ -73,7 +88,7 @@ def dialect_of_file(path: str | Path) -> Dialect:
         for dialect in DECLARED.values():
             if _extension(path) in dialect.formats:
                 return dialect
-    problem = unknown("extension", _extension(path), [*DECLARED, *_ALIASES])
+    problem = unknown("extension", _extension(path), [*DECLARED, *ALIASES])
     if path == STANDARD_STREAM:
         problem = "it has no extension"
     raise InputError(f"{display_name(path)}: {problem} (--from names the dialect)")

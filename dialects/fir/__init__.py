@@ -33,7 +33,8 @@ from ..fomega import (
     spine,
     variables,
 )
-from .check import FirChecker, result_path
+from .check import FirChecker
+from .escaping import result_path
 from .evaluate import FirEvaluator
 from .parse import FirParser
 from .syntax import (

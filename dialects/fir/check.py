@@ -1,16 +1,11 @@
-"""Typing of FIR's bindings (*Unraveling Recursion*, Figs. 4 and 6).
+"""Typing of FIR's bindings (*Unraveling Recursion*, Figs. 4 and 6)."""
 
-Note "Escaping datatypes". A datatype may leave its `let` only in the type of the whole program,
-where it is a free variable. `result_path` gives the places from which it can get there.
-"""
-
-from collections.abc import Iterator
 from typing import Any
 
-from ..core import IllTyped, Term, Type, free_type_variables, on, substitute, walk
-from ..fomega import Apply, FomegaChecker, Lambda, TypeVar, normalise, same_type
+from ..core import IllTyped, Type, free_type_variables, on, substitute
+from ..fomega import FomegaChecker, normalise, same_type
+from .escaping import numbered, result_path, same_datatypes
 from .syntax import (
-    LET_FORMS,
     Let,
     LetData,
     LetRec,
@@ -23,23 +18,6 @@ from .syntax import (
 )
 
 
-def result_path(term: Any) -> Iterator[Term]:
-    """A term, and those inside it through `let` bodies, λ bodies and the function of a call."""
-    while True:
-        yield term
-        if isinstance(term, Apply):
-            term = term.function
-        elif isinstance(term, (Lambda, *LET_FORMS)) or _binds_over_body(term):
-            term = term.body
-        else:
-            return
-
-
-def _binds_over_body(term: Term) -> bool:
-    """Whether this is a kind of `let` that another dialect has added."""
-    return hasattr(term, "bindings") and hasattr(term, "body")
-
-
 class FirChecker(FomegaChecker):
     _may_escape: frozenset[int] = frozenset()
 
@@ -48,7 +26,10 @@ class FirChecker(FomegaChecker):
         return self.infer(root)
 
     def same_program_type(self, one: Any, other: Any) -> bool:
-        return same_type(_numbered(normalise(one)), _numbered(normalise(other)))
+        return same_type(numbered(one), numbered(other))
+
+    def same_declarations(self, root: Any, type: Any, other_root: Any, other_type: Any) -> bool:
+        return same_datatypes(root, type, other_root, other_type)
 
     @on(Let, NonStrictLet)
     def let(self, let: Let | NonStrictLet) -> Type:
@@ -90,14 +71,3 @@ class FirChecker(FomegaChecker):
                 cause = f"the datatype '{datatype.name}' escapes its let\n  in the type: {result}"
                 raise IllTyped(f"type error: {cause}", datatype, result)
         return result
-
-
-def _numbered(type: Type) -> Type:
-    """A program's type with its datatypes named by first occurrence: passes may rename them."""
-    free = free_type_variables(type)
-    if not free:
-        return type
-    # Marked first, so that no binder of the same name is taken for one of them.
-    type = substitute(type, {name: TypeVar(f"`free {name}") for name in free})
-    names = [found.name for found in walk(type, TypeVar) if found.name.startswith("`free ")]
-    return substitute(type, {name: TypeVar(f"`data {n}") for n, name in enumerate(names)})

@@ -12,7 +12,7 @@ import click
 from ...dialects import InputError, load
 from ...dialects.c.toolchain import compiler_command
 from ...passes.core import Pipeline, find_pipeline
-from ...passes.core.pipelines.files import listed
+from ...passes.core.pipelines.finding import listed
 from ..native import build
 from .measuring import FOLDER, Benchmark, benchmarks, print_table
 from .measuring.processes import Cost

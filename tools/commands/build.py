@@ -32,4 +32,6 @@ def command(
     from ..native import build
 
     check_outputs([file, pipeline], output)
+    if pipeline and pipeline.startswith("with "):  # --replace alone
+        pipeline = f"native {pipeline}"
     build(load(file, source_dialect), output, pipeline, passes=passes, check=not no_check)

@@ -48,7 +48,7 @@ def command(
     if output:
         target = dialects_along(entries, program.dialect)[-1]
         # A file may be rewritten in place, but not replaced by a program of another dialect.
-        check_outputs([pipeline] if target == program.dialect else [pipeline, file], output)
+        check_outputs([pipeline], output, in_place=file if target == program.dialect else "")
         check_extension(output, target)
     with watching(entries, print_after, diff, stats) as watch:
         program = compile(program, passes=entries, check=not no_check, watch=watch)

@@ -70,7 +70,7 @@ def command(
     has_route = any(each is not None for each in (pipeline, passes, to))
     if has_route + (command is not None) + (test is not None) > 1:
         raise click.UsageError("give only one of --test, --command, and -p, --passes or --to")
-    check_outputs([pipeline], output)
+    check_outputs([pipeline], output, in_place=file)
     program = load(file, source_dialect)
     if test is not None:
         smallest, is_done = _by_test(program, OutsideTest(test, timeout))

@@ -8,7 +8,6 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
-from importlib import import_module
 from typing import Any
 
 from ...dialects.constants import BOOL, INTEGER
@@ -92,7 +91,7 @@ class Example:
 
 def generated(dialect: Dialect, choices: Choices, size: int, **options: Any) -> Example:
     """A program from the dialect's own generator, with arguments if it is a function."""
-    module = import_module(dialect.generator or "")
+    module = dialect.generator_module()
     if hasattr(module, "generate"):
         program: Program = module.generate(choices, size=size, **options)
     else:

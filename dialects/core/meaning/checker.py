@@ -67,6 +67,10 @@ class Checker(Visitor):
             return alpha_equivalent(one, other)
         return one == other
 
+    def same_declarations(self, root: Any, type: Any, other_root: Any, other_type: Any) -> bool:
+        """Whether two programs declare the same things by the names in their like types."""
+        return True
+
     def parameters(self, program_type: Any) -> list[ConstantType] | None:
         """The constants that such a program can be applied to; None if its type does not tell."""
         return None

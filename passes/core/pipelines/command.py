@@ -13,7 +13,8 @@ from typing import IO, Any
 from ....dialects.core import Dialect, InputError, Program
 from ....dialects.core.errors import abbreviated
 from ....dialects.core.files import LARGEST_FILE, decode
-from ..rewriting.declare import Application, Pass
+from ..rewriting.contract import Application
+from ..rewriting.declare import Pass
 
 DEFAULT_TIMEOUT = 60.0
 _POLL_SECONDS = 0.05
@@ -60,7 +61,7 @@ class CommandPass(Pass):
             output = program.dialect.parse(decode(printed, "<its output>"))
         except InputError as error:
             raise CommandFailed(f"it did not print a well-typed program\n{error}") from None
-        output.observed = program.observed
+        output.observed, output.settings = program.observed, program.settings
         return Application(output, lambda: program.type)
 
     def _run(self, text: bytes) -> bytes:

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from ....dialects.core import Dialect, InputError
-from ..rewriting.declare import Pass
+
+if TYPE_CHECKING:
+    from ..rewriting.declare import Pass
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,8 +6,10 @@ from typing import TypeAlias
 
 from ....dialects.core import Dialect, InputError, Program, deep, find_dialect
 from ..rewriting.declare import Pass
-from .files import DEFAULT, built_in, find_pipeline, listed
+from .files import DEFAULT, built_in
+from .finding import find_pipeline, listed
 from .pipeline import Entry, Pipeline, dialects_along, steps_of, stopped_at
+from .swapping import without_swaps
 from .validate import ImpossibleOrder, State, validate
 
 PipelineLike: TypeAlias = str | Path | Pipeline
@@ -28,8 +30,12 @@ def plan(
     start, stop = program.dialect, find_dialect(to) if to else None
     entries, name = listed(passes or ()), "the list of passes"
     reached = validate(entries, State(start, program)).dialect
-    if pipeline or passes is None or (stop and stop not in dialects_along(entries, start)):
-        chosen = find_pipeline(pipeline) if pipeline else _first_to_reach(stop, reached)
+    pipeline, swaps = _only_swaps(pipeline)
+    is_needed = pipeline or passes is None or (stop and stop not in dialects_along(entries, start))
+    if swaps and not is_needed:
+        raise InputError("--replace is for a pipeline, and --passes runs alone: name one with -p")
+    if is_needed:
+        chosen = find_pipeline(pipeline or _first_to_reach(stop, reached).name, swaps)
         name = f"pipeline {chosen.name}"
         entries += _entered(chosen, reached, is_chosen=pipeline is not None)
     if stop and (dialects_along(entries, start)[-1].name, stop.name) == ("ml", "c"):
@@ -40,6 +46,12 @@ def plan(
     except ImpossibleOrder as error:
         raise ImpossibleOrder(f"{name}: {error}") from None
     return entries
+
+
+def _only_swaps(pipeline: PipelineLike | None) -> tuple[PipelineLike | None, dict[str, list[str]]]:
+    """Swaps that name no pipeline are for the one that would have been chosen without them."""
+    base, swaps = without_swaps(pipeline) if isinstance(pipeline, str) else (pipeline, {})
+    return (None, swaps) if swaps and not base else (pipeline, {})
 
 
 def _first_to_reach(stop: Dialect | None, start: Dialect) -> Pipeline:

@@ -7,6 +7,7 @@ from typing import Any
 
 from ..registry import find_pass, pass_names
 from ..rewriting.declare import Pass
+from .command import CommandPass
 from .files import FORMAT_VERSION, built_in
 from .pipeline import Entry, Repeat
 
@@ -81,12 +82,11 @@ def _seen_from(folder: Path | None, path: str | Path) -> str:
 def reference(action: Pass, folder: Path | None = None) -> str:
     """The name under which `find_pass` finds a pass."""
     is_registered = action.name in pass_names() and find_pass(action.name) is action
-    return action.name if is_registered else f"{_seen_from(folder, action.file)}:{action.name}"
+    file, variable = action.origin.address or (action.file, action.name)
+    return action.name if is_registered else f"{_seen_from(folder, file)}:{variable}"
 
 
 def _inline(entry: Entry, folder: Path | None = None) -> str:
-    from .command import CommandPass
-
     if isinstance(entry, Repeat):
         repeated = ", ".join(_inline(each, folder) for each in entry.entries)
         return f"{{ repeat = [{repeated}], cap = {entry.cap} }}"
@@ -95,7 +95,7 @@ def _inline(entry: Entry, folder: Path | None = None) -> str:
     if isinstance(action, CommandPass):
         table = {"command": action.command, "timeout": action.timeout}
         table["folder"] = _seen_from(folder, action.folder or "")
-        table |= {"dialect": action.dialect.name} if action.dialect else {}
+        table |= {"dialect": action.dialect.reference} if action.dialect else {}
     elif not entry.options:
         return _value(table["pass"])
     return f"{{ {', '.join(f'{key} = {_value(value)}' for key, value in table.items())} }}"

@@ -11,6 +11,16 @@ from ....dialects.core.forms.shape import FORMS
 
 
 @dataclass(frozen=True, slots=True)
+class Application:
+    """What a pass made of a program. Nothing has been checked yet."""
+
+    output: Program
+    expected_type: Callable[[], Any]
+    """The input's type, as the pass's `types` or else its rules translate it."""
+    fired: Callable[[], dict[str, int]] = dict[str, int]
+
+
+@dataclass(frozen=True, slots=True)
 class Feature:
     """Something that a program may contain: a node of `form` for which `test` holds.
 

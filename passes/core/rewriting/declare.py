@@ -11,10 +11,7 @@ the generated traversal rewrites the children.
 
 from __future__ import annotations
 
-import sys
-from collections import Counter
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
 from pathlib import Path
 from types import ModuleType
 from typing import Any, NoReturn, TypeAlias, TypeVar
@@ -29,7 +26,11 @@ from ....dialects.core import (
     find_dialect,
 )
 from ....dialects.core.errors import unknown
-from .contract import FeatureLike, Option, Without, features, without
+from ....dialects.core.origin import Origin
+from ....dialects.core.user_code import as_named
+from ..pipelines.driver import run_step
+from ..pipelines.pipeline import Step
+from .contract import Application, FeatureLike, Option, Without, features, without
 from .rewrite import Rewrite, start_rewrite
 from .rules import Rule, Rules, When
 
@@ -37,20 +38,11 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 DialectLike: TypeAlias = Dialect | str | ModuleType
 
 
-@dataclass(frozen=True, slots=True)
-class Application:
-    """What a pass made of a program. Nothing has been checked yet."""
-
-    output: Program
-    expected_type: Callable[[], Any]
-    """The translation of the input's type."""
-    fired: Counter[str] = field(default_factory=Counter[str])
-
-
 class Pass:
     """`source` and `target` may be lists, which pair off in order; `target` defaults to `source`.
 
-    `types(type, rewrite)` translates the type of a program; the default is to rewrite it.
+    `types(type, rewrite)` translates the type of a program. Without it, a pass within one dialect
+    keeps the type, and a pass to another dialect rewrites it by its rules.
     With `traverse=False`, a form that no rule takes is an error.
     `lazy=True` says that the pass keeps values, but not errors or the log.
     """
@@ -69,7 +61,7 @@ class Pass:
         lazy: bool = False,
         name: str | None = None,
     ) -> None:
-        self._home = sys._getframe(1).f_globals  # pyright: ignore[reportPrivateUsage]
+        self.origin = Origin(self)
         self._name = name
         sources, targets = _dialects(source), _dialects(target or source)
         if len(targets) not in (1, len(sources)):
@@ -82,6 +74,9 @@ class Pass:
         self.removes = features(removes, f"the pass in {self.file}")
         self.introduces = features(introduces, f"the pass in {self.file}")
         self.options, self.types = dict(options or {}), types
+        for option, value in self.options.items():
+            if not isinstance(value, Option):  # pyright: ignore[reportUnnecessaryIsInstance]
+                self._reject(f"write option '{option}' as Option({value!r}, \"what it sets\")")
         self.traverse, self.lazy = traverse, lazy
         self.rules = Rules()
 
@@ -89,16 +84,23 @@ class Pass:
     def name(self) -> str:
         """The name of the variable that holds the pass, unless one was given."""
         if self._name is None:
-            self._name = next((name for name, v in self._home.items() if v is self), None)
+            self._name = self.origin.variable
         return self._name or Path(self.file).stem
 
     @property
     def file(self) -> str:
-        return self._home.get("__file__", "<input>")
+        return self.origin.file
+
+    @property
+    def files(self) -> list[str]:
+        """Its own file, and those of its rules."""
+        functions = [rule.function for rule in self.rules.all] + [self.rules.start]
+        found = [function.__code__.co_filename for function in functions if function]
+        return list(dict.fromkeys([self.file, *found]))
 
     @property
     def doc(self) -> str:
-        return (self._home.get("__doc__") or "").strip()
+        return (self.origin.home.get("__doc__") or "").strip()
 
     @property
     def summary(self) -> str:
@@ -147,7 +149,7 @@ class Pass:
         return [*self.targets, *(self.targets.values() if when is When.AFTER else ())]
 
     def _reject(self, problem: str) -> NoReturn:
-        raise DeclarationError(f"pass {self.name} (in {self.file}): {problem}")
+        raise DeclarationError(f"pass {self.name} (in {as_named(self.file)}): {problem}")
 
     def target(self, source: Dialect) -> Dialect | None:
         """The dialect that the pass turns this one into; None if it does not read it."""
@@ -172,7 +174,7 @@ class Pass:
         root = start(program.root, rewrite) if start else rewrite(program.root)
         if not isinstance(root, Node):
             raise DeclarationError(f"it returned {type(root).__name__}, not a node")
-        fired = Counter(rewrite.fired)
+        fired = rewrite.firings.counts
         if root is program.root and target == program.dialect:
             return Application(program, lambda: program.type, fired)
 
@@ -186,9 +188,6 @@ class Pass:
 
     def __call__(self, program: Program, **options: Any) -> Program:
         """The output of the pass, checked."""
-        from ..pipelines.driver import run_step
-        from ..pipelines.pipeline import Step
-
         return run_step(Step(self, options), program).output
 
     def __deepcopy__(self, memo: object) -> Pass:

@@ -6,7 +6,6 @@ recursion" in dialects/core/limits.py.
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Callable, Iterable
 from functools import cache
 from inspect import signature
@@ -26,6 +25,7 @@ from ....dialects.core import (
 from ....dialects.core.binders.names import Supply
 from ....dialects.core.forms.node import TERMS, TYPES, N
 from ....dialects.core.forms.shape import bits_of
+from .firing import Firings
 from .rules import Rule, Rules, When
 
 Result = TypeVar("Result")
@@ -38,7 +38,7 @@ class Rewrite(Protocol):
     options: dict[str, Any]
     notes: dict[Any, Any]
     """Scratch space for one run of the pass. With unique binders, a name makes a good key."""
-    fired: dict[str, int]
+    firings: Firings
 
     def __call__(self, node: Node, context: Any = None, /) -> Any:
         """The node, rewritten. With a context, by the rules that take one."""
@@ -160,7 +160,8 @@ def start_rewrite(
 ) -> Rewrite:
     """The `rewrite` for one run of a pass."""
     ruled = wanted = rules.bits if traverse else _EVERY_FORM
-    fired: defaultdict[str, int] = defaultdict(int)
+    firings = Firings()
+    results, changes = firings.results, firings.changes
     replacements: tuple[dict[str, Node], dict[str, Node]] = ({}, {})
     rewritten_types: dict[Node, Any] = {}
     open_types = 0
@@ -186,7 +187,8 @@ def start_rewrite(
         for name, _, function, _ in rules.resolve(node.__class__, context.__class__)[When.INSTEAD]:
             result = function(node, rewrite, context)
             if result is not None:
-                fired[name] += result is not node
+                if result is not node:
+                    results.append((name, node, result))
                 return result
         if isinstance(node, TypeLevel) or any(rules.resolve(node.__class__).values()):
             return rewrite(node)
@@ -201,15 +203,18 @@ def start_rewrite(
             for name, _, function, _ in instead:
                 result = function(node, rewrite)
                 if result is not None:
-                    fired[name] += result is not node
+                    if result is not node:
+                        results.append((name, node, result))
                     return result
-            node = node.map(rewrite) if traverse or after else unruled(node)
+            mapped = node.map(rewrite) if traverse or after else unruled(node)
             for name, _, function, _ in after:
-                result = function(node, rewrite)
+                result = function(mapped, rewrite)
                 if result is not None:
-                    fired[name] += result is not node
+                    if result is not mapped:
+                        results.append((name, mapped, result))
+                        changes.append((node, result))
                     return result
-            return node
+            return mapped
 
         return handler
 
@@ -229,7 +234,9 @@ def start_rewrite(
             replaced = replacements[TYPES]
             if replaced and not open_types:
                 known = {n: replaced[n] for n in free_type_variables(result) if n in replaced}
-                return substitute(result, known) if known else result
+                result = substitute(result, known) if known else result
+            if result is not node:
+                changes.append((node, result))
             return result
 
         return handler
@@ -250,6 +257,7 @@ def start_rewrite(
             forms = [form for form in program.dialect.forms if form.shape.variable == namespace]
             wanted |= bits_of(tuple(forms))
         replacements[namespace][name] = replacement
+        firings.replaced.add(name)
 
     def restore(name: str) -> None:
         del replacements[TERMS][name]
@@ -264,7 +272,7 @@ def start_rewrite(
 
     handlers, services = _Handlers(handler_for), _Services(program)
     vars(rewrite).update({name: getattr(services, name) for name in _SERVICES})
-    vars(rewrite).update(program=program, options=options, notes={}, state=state, fired=fired)
+    vars(rewrite).update(program=program, options=options, notes={}, state=state, firings=firings)
     vars(rewrite).update(children=children, all=rewrite_all, replace=replace, restore=restore)
     result: Any = rewrite
     return result

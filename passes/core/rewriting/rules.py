@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from multipledispatch import Dispatcher
 
-from ....dialects.core import Node
-from ....dialects.core.forms.shape import bits_of
+from ....dialects.core import Node, TypeLevel
+from ....dialects.core.forms.shape import bits_of, forms_of
 
 
 class When(Enum):
@@ -43,6 +43,11 @@ class Rules:
     def bits(self) -> int:
         """The mask of the forms that have a rule: a subtree with none of them is skipped."""
         return bits_of(tuple(form for rule in self.all for form in rule.forms))
+
+    @property
+    def rewrite_types(self) -> bool:
+        forms = forms_of(form for rule in self.all for form in rule.forms)
+        return any(issubclass(form, TypeLevel) for form in forms)
 
     def add(self, rule: Rule, context: type | None) -> None:
         self.all.append(rule)

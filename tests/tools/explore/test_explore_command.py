@@ -91,7 +91,8 @@ def test_a_strategy_of_the_users_runs(cli, toys):
         (["-o", "absent/best.toml"], "its folder does not exist"),
         (["-o", "sums.fir"], "also uses it"),
         (["--plot=plot.doc"], "a plot needs|unknown format 'doc'"),
-        (["--store=start.toml"], "cannot use it as a store"),
+        (["--store=start.toml"], "also uses it"),
+        (["--store=mine.py"], "cannot use it as a store"),
     ],
 )
 def test_bad_input_is_refused_before_any_candidate_is_tried(cli, toys, more, message):

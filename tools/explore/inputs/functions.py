@@ -8,7 +8,7 @@ from typing import Any
 
 from ....dialects.core import InputError, LamellaError
 from ....dialects.core.errors import unknown
-from ....passes.core.registry import load_module, place_of
+from ....dialects.core.user_code import load_module, place_of
 
 Function = Callable[..., Any]
 

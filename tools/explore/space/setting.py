@@ -6,7 +6,8 @@ from collections.abc import Iterable, Sequence
 from ....dialects.core import Dialect, InputError, deep
 from ....passes.core import ImpossibleOrder, Pass, State, all_passes, plan, validate
 from ....passes.core.pipelines.command import CommandPass
-from ....passes.core.pipelines.files import built_in, listed
+from ....passes.core.pipelines.files import built_in
+from ....passes.core.pipelines.finding import listed
 from ....passes.core.pipelines.plan import PassesLike, PipelineLike
 from ..inputs.digest import digest, files_digest, installation_digest
 from ..inputs.subjects import Subject
