@@ -18,10 +18,12 @@ from .core import (
     find_pipeline,
     without,
 )  # fmt: skip
+from .core.rewriting.properties import commutes_with, idempotent, never_more
 from .running import compile, run
 
 __all__ = [
     "CapReached", "Feature", "ImpossibleOrder", "Option", "Pass", "PassFailure", "Pipeline",
     "Repeat", "Rewrite", "Stage", "Step", "TypeChanged",
-    "all_passes", "compile", "find_pass", "find_pipeline", "run", "without",
+    "all_passes", "commutes_with", "compile", "find_pass", "find_pipeline", "idempotent",
+    "never_more", "run", "without",
 ]  # fmt: skip

@@ -31,6 +31,7 @@ from ....dialects.core.user_code import as_named
 from ..pipelines.driver import run_step
 from ..pipelines.pipeline import Step
 from .contract import Application, FeatureLike, Option, Without, features, without
+from .properties import Property, checked_properties
 from .rewrite import Rewrite, start_rewrite
 from .rules import Rule, Rules, When
 
@@ -45,6 +46,7 @@ class Pass:
     keeps the type, and a pass to another dialect rewrites it by its rules.
     With `traverse=False`, a form that no rule takes is an error.
     `lazy=True` says that the pass keeps values, but not errors or the log.
+    `properties` are further promises, which `verify` tests: see properties.py.
     """
 
     def __init__(
@@ -60,6 +62,7 @@ class Pass:
         traverse: bool = True,
         lazy: bool = False,
         name: str | None = None,
+        properties: Iterable[Property] = (),
     ) -> None:
         self.origin = Origin(self)
         self._name = name
@@ -78,6 +81,7 @@ class Pass:
             if not isinstance(value, Option):  # pyright: ignore[reportUnnecessaryIsInstance]
                 self._reject(f"write option '{option}' as Option({value!r}, \"what it sets\")")
         self.traverse, self.lazy = traverse, lazy
+        self.properties = checked_properties(properties, f"the pass in {self.file}")
         self.rules = Rules()
 
     @property
