@@ -17,13 +17,13 @@ def is_constant_form(form: type[Node]) -> bool:
     return [each.name for each in fields] == ["type", "value"] and fields[0].holds is ConstantType
 
 
-def _is_generated(type: ConstantType) -> bool:
-    return type.name in _GENERATED and all(map(_is_generated, type.arguments))
+def is_generated(type: ConstantType) -> bool:
+    return type.name in _GENERATED and all(map(is_generated, type.arguments))
 
 
 def neighbour(value: Any, type: ConstantType, choices: Choices) -> Any:
     """A value of the same type: often this one with a small change."""
-    if not _is_generated(type):
+    if not is_generated(type):
         return value
     if isinstance(value, bool):
         return not value

@@ -23,10 +23,10 @@ from ...dialects.core import (
 )
 from ...dialects.core.forms.node import TERMS
 from ...dialects.core.generate.choices import Choices
-from ...dialects.core.generate.constants import constant
 from ...dialects.fomega import Constant, Var, abstract, type_of_constant
 from ...passes.core import Feature, Pass, Step, run_step
 from ...passes.running import observed
+from .arguments import arguments_for
 from .catalogue import lowerings_to, passes_within, stretches_in, varied
 
 FUEL, _LOWERED_FUEL = 30_000, 300_000
@@ -96,8 +96,7 @@ def generated(dialect: Dialect, choices: Choices, size: int, **options: Any) -> 
         program: Program = module.generate(choices, size=size, **options)
     else:
         program = _drawn(module.programs(size=size), choices.below(2**32))
-    types = program.typing.parameters(program.type) or ()
-    return Example(program, [Argument(type, constant(choices, type)) for type in types])
+    return Example(program, arguments_for(program, choices))
 
 
 def _drawn(strategy: Any, seed: int) -> Program:
@@ -111,7 +110,7 @@ def _drawn(strategy: Any, seed: int) -> Program:
         max_examples=5,
         database=None,
         deadline=None,
-        suppress_health_check=[*hypothesis.HealthCheck.__members__.values()],
+        suppress_health_check=list(hypothesis.HealthCheck),
     )
     @hypothesis.given(strategy)
     def collect(program: Program) -> None:
