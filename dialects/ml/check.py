@@ -1,7 +1,7 @@
 """ML's checker: every value is in a register of its representation, and every arity is right.
 
-A pointer's type says what it points to only where its allocation is in sight. What an unknown
-function returns, or a field holds, is `UNKNOWN` until a binder gives its representation.
+The rules here see all of the program, and know what a pointer points at where its allocation is
+in sight. pointers.py then follows pointers through calls, records and thunks.
 """
 
 from collections.abc import Sequence
@@ -9,9 +9,11 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any, Literal
 
-from ..constants import BUILTINS, has_type
+from ..constants import BUILTINS, INTEGER, ConstantType, has_type
 from ..core import Checker, IllTyped, Node, on
 from ..core.errors import unknown
+from .pointers import follow_pointers
+from .shapes import builtin_types
 from .syntax import (
     INT,
     PTR,
@@ -59,6 +61,8 @@ class MLType:
 
 UNKNOWN, _CONSTANT = MLType(None), MLType(PTR, "constant")
 _OF_REP = {PTR: MLType(PTR), INT: MLType(INT), None: UNKNOWN}
+# The budgets of pointers.py, in nodes visited: after a pass, and for a program that is given.
+_QUICK_BUDGET, _LEAST_BUDGET, _BUDGET_FOR_A_NODE = 3_000, 4_000, 10
 _CONSTANT_FIELDS: dict[Scrutinee, tuple[int, ...]] = {
     Scrutinee.BOOL: (0, 0),
     Scrutinee.UNIT: (0,),
@@ -70,8 +74,7 @@ _CONSTANT_FIELDS: dict[Scrutinee, tuple[int, ...]] = {
 @cache
 def builtin_reps(name: str, unboxed: bool) -> tuple[Rep, ...]:
     """The representations of a builtin's arguments, and then of its result."""
-    types = BUILTINS[name].signature.rpartition(".")[2].split("->")
-    return tuple([INT if unboxed and type.strip() == "integer" else PTR for type in types])
+    return tuple([INT if unboxed and type == INTEGER else PTR for type in builtin_types(name)])
 
 
 def _reps(params: Sequence[Param]) -> tuple[Rep, ...]:
@@ -88,11 +91,23 @@ class MLChecker(Checker):
         self._frame: Node | None = None
         """The expression whose value a tail position gives."""
         self._label_frames: dict[str, Node | None] = {}
+        self._takes_arguments, self._effort = True, 0
 
     def program(self, root: Main) -> Any:
         if self._apart(root.apply).parts != (PTR, PTR):
             raise IllTyped("arity error: `apply` must take two pointers", root.apply)
-        return self._apart(root.body).rep or UNKNOWN
+        found = self._apart(root.body).rep or UNKNOWN
+        self._takes_arguments = follow_pointers(root, min(root.size, _QUICK_BUDGET))
+        return found
+
+    def look_deeper(self, root: Main, effort: int = 1) -> None:
+        if effort > self._effort:
+            budget = effort * (_LEAST_BUDGET + _BUDGET_FOR_A_NODE * root.size)
+            self._takes_arguments &= follow_pointers(root, budget)
+            self._effort = effort
+
+    def parameters(self, program_type: Any) -> list[ConstantType] | None:
+        return None if self._takes_arguments else []
 
     def same_program_type(self, one: Any, other: Any) -> bool:
         return UNKNOWN in (one, other) or one == other

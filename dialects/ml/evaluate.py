@@ -3,10 +3,12 @@
 from collections.abc import Callable, Sequence
 from typing import Any
 
-from ..constants import BUILTINS, NIL, BuiltinInfo, Failure
+from ..constants import BUILTINS, NIL, BuiltinInfo, Data, Failure
 from ..core import Argument, Evaluator, OutOfFuel, Unsupported
-from ..core.meaning.evaluator import GROWING_BUILTINS, Stuck, growth_steps
+from ..core.meaning.evaluator import GROWING_BUILTINS, growth_steps
+from ..core.meaning.error_codes import reached_error
 from .heap import PendingCall, Thunk, finish, force, partial_application
+from .misuse import CLASSES, Misuse, fits, may_cons
 from .syntax import Main, has_thunks
 from .translate import Loader
 
@@ -16,7 +18,8 @@ class Machine(Evaluator):
         super().__init__(fuel)
         self.state: dict[str, Any] = {
             **{name: self._operation(info) for name, info in BUILTINS.items()},
-            **{kind.__name__: kind for kind in (Failure, OutOfFuel, Thunk)},
+            **{kind.__name__: kind for kind in (Failure, Misuse, OutOfFuel, Thunk, Data)},
+            **{each.__name__: each for each in (*CLASSES.values(), fits, may_cons, reached_error)},
             "NIL": NIL,
             "force": self._force,
             "dynamic": self._apply_dynamically,
@@ -37,8 +40,9 @@ class Machine(Evaluator):
             self._charge(0)
             raise
         except (AttributeError, IndexError, TypeError, ValueError) as error:
-            # A pointer's type does not always say what it points to.
-            raise Stuck("the ML machine is stuck: a value is not what its use expects") from error
+            # Python itself objects to a call of what has no code, and to a wrong number of values.
+            self._charge(0)
+            raise Misuse from error
         finally:
             self.steps, self.allocations = self.state["steps"], self.state["allocations"]
         self._charge(0)

@@ -10,12 +10,12 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
-from ..constants import BUILTINS
+from ..constants import BUILTINS, HOLE, INTEGER, ConstantType
 from ..core import Node, Visitor, free_variables, on
-from .check import builtin_reps
 from .heap import Code
+from .misuse import CLASSES
+from .shapes import builtin_types, is_variable
 from .syntax import (
-    INT,
     App,
     Atom,
     Box,
@@ -71,6 +71,8 @@ class Loader:
     def __init__(self, namespace: dict[str, Any], lazy: bool) -> None:
         self.namespace, self.lazy = namespace, lazy
         self.top_level: set[str] = set()
+        self.types: dict[str, ConstantType] = {}
+        """Of the Python variables that hold a constant whose type is beyond doubt."""
         self._names: dict[str, str] = {}
         self._count = 0
 
@@ -144,6 +146,24 @@ class _Translation(Visitor):
             value = "force(it) if it.__class__ is Thunk else it"
         self.result(value, target)
 
+    def require(self, test: str) -> None:
+        """See "Misuse" in misuse.py."""
+        self.line(f"if not ({test}): raise Misuse")
+
+    def require_class(self, value: str, name: str) -> None:
+        if self.loader.types.get(value, HOLE).name != name:
+            self.require(f"{value}.__class__ is {CLASSES[name].__name__}")
+
+    def require_type(self, value: str, type: ConstantType) -> None:
+        if is_variable(type) or self.loader.types.get(value) == type:
+            return
+        if type.name in CLASSES and all(map(is_variable, type.arguments)):
+            self.require_class(value, type.name)
+        elif type.name == "data":
+            self.require(f"isinstance({value}, Data)")
+        else:
+            self.require(f"fits({value}, {self.loader.constant(type)})")
+
     def called(self, call: str, target: str | None) -> None:
         self.charge()
         self.result(call, target)
@@ -159,8 +179,11 @@ class _Translation(Visitor):
         return "".join([f"{self.bind(param.name)}, " for param in params])
 
     def atom(self, atom: Any) -> str:
-        is_variable = isinstance(atom, Var)
-        return self.loader.name(atom.name) if is_variable else self.loader.constant(atom.value)
+        if isinstance(atom, Var):
+            return self.loader.name(atom.name)
+        name = self.loader.constant(atom.value)
+        self.loader.types[name] = atom.type if isinstance(atom, Const) else INTEGER
+        return name
 
     def atoms(self, atoms: Sequence[Atom]) -> str:
         return ", ".join(map(self.atom, atoms))
@@ -170,8 +193,13 @@ class _Translation(Visitor):
             self.steps += 1  # Look, or Fun
             return self.atom(expression)
         temporary = self.loader.temporary()
-        self.give(expression, temporary)
+        self.evaluate(expression, temporary)
         return temporary
+
+    def evaluate(self, expression: Expr, target: str) -> None:
+        self.give(expression, target)
+        if isinstance(expression, Builtin | Primop):
+            self.loader.types[target] = builtin_types(expression.name)[-1]
 
     def function(self, params: Sequence[Param], body: Expr) -> str:
         loader, captured = self.loader, list[str]()
@@ -231,13 +259,15 @@ class _Translation(Visitor):
     @on(Unbox)
     def unbox(self, unbox: Unbox, target: str | None) -> Expr:
         self.steps += 2  # PshCase and Unbox
-        self.give(unbox.boxed, self.bind(unbox.name))
+        self.give(unbox.boxed, name := self.bind(unbox.name))
+        self.require_type(name, INTEGER)
+        self.loader.types[name] = INTEGER
         return unbox.body
 
     @on(Let)
     def let(self, let: Let, target: str | None) -> Expr:
         self.steps += 2  # PshLet, and Move or SAlloc
-        self.give(let.bound, self.bind(let.name))
+        self.evaluate(let.bound, self.bind(let.name))
         return let.body
 
     @on(LazyLet)
@@ -299,6 +329,7 @@ class _Translation(Visitor):
     def select(self, select: Select, target: str | None) -> None:
         record = self.operand(select.record) if self.loader.lazy else self.atom(select.record)
         self.steps += 1
+        self.require(f"{record}.__class__ is list and {record}[0].__class__ is int")
         self.forced(f"{record}[{select.index + 1}]", target)
 
     @on(Switch)
@@ -306,6 +337,7 @@ class _Translation(Visitor):
         scrutinee, index = self.operand(switch.scrutinee), self.loader.temporary()
         number, fields = [text.replace("it", scrutinee) for text in _TAKING_APART[switch.on]]
         self.steps += 2  # as PshCase and Unbox
+        self.require_class(scrutinee, switch.on)
         self.line(f"{index} = {number}")
         if target:
             self.charge()
@@ -319,7 +351,7 @@ class _Translation(Visitor):
         self.charge()
         otherwise = "raise Failure('case has no branch for this value')"
         if switch.on is Scrutinee.RECORD:
-            otherwise = "raise IndexError"  # stuck, since every tag needs its branch
+            otherwise = "raise Misuse"  # since every tag needs its branch
         self.line(f"if not 0 <= {index} < {len(switch.branches)}: {otherwise}")
 
     def branch(self, branch: Branch, fields: str, on_record: bool, target: str | None) -> None:
@@ -334,17 +366,23 @@ class _Translation(Visitor):
     @on(Builtin, Primop)
     def builtin(self, call: Builtin | Primop, target: str | None) -> None:
         self.steps += 1
-        if isinstance(call, Builtin) and builtin_reps(call.name, unboxed=True)[-1] is INT:
+        args, types = [self.atom(arg) for arg in call.args], builtin_types(call.name)
+        for arg, type in zip(args, types, strict=False):
+            self.require_type(arg, type)
+        if call.name == "mkCons":
+            self.require(f"may_cons({', '.join(args)})")
+        if isinstance(call, Builtin) and types[-1] == INTEGER:
             self.allocations += 1  # the box of its result
         if call.name in _OPERATORS:
-            self.result(f" {_OPERATORS[call.name]} ".join(map(self.atom, call.args)), target)
+            self.result(f" {_OPERATORS[call.name]} ".join(args), target)
             return
         if not BUILTINS[call.name].total:
             self.charge()
-        self.forced(f"{BUILTINS[call.name].name}({self.atoms(call.args)})", target)
+        self.forced(f"{BUILTINS[call.name].name}({', '.join(args)})", target)
 
     @on(Error)
     def error(self, error: Error, target: str | None) -> None:
         self.steps += 1  # Error
+        self.require_type(code := self.atom(error.code), INTEGER)
         self.charge()
-        self.line("raise Failure('the program reached `error`')")
+        self.line(f"raise reached_error({code})")

@@ -1,7 +1,6 @@
 import tracemalloc
 
 import pytest
-from lamella.dialects.core import InputError
 from lamella.dialects.ml import ml
 
 APPLY = r"apply \(f: ptr, x: ptr) -> dynamic f(x) in "
@@ -91,9 +90,3 @@ def test_branches_nest_deeper_than_python_allows():
 
 def test_a_missing_branch_on_a_constant_is_a_failure():
     assert run("switch integer 2 [() -> 0; () -> 1]").status == "error"
-
-
-@pytest.mark.parametrize("use", ["p(1)", "p.3", "switch record p [() -> 1]"])
-def test_a_wrong_pointer_is_stuck(use):
-    with pytest.raises(InputError, match="stuck"):
-        run(rf"let r: ptr = <0| 1> in (\(p: ptr) -> {use})(r)")

@@ -1,0 +1,50 @@
+"""What the machine does when a value is not what its use expects.
+
+Note "Misuse". The checker cannot follow every pointer, so the machine looks at a value before it
+takes it apart, and fails if it is the wrong thing. That is an outcome like `error`, and native code
+has the same one. An integer is one word whether it is boxed or not, and a closure is its function,
+so confusing those does no harm.
+
+`mkCons` keeps the elements of a list of one kind. So the first tells the type of all.
+"""
+
+from typing import Any
+
+from ..constants import NIL, ConsList, ConstantType, Data, Failure, Pair, has_type, is_constant
+from .shapes import is_variable
+
+MISUSE = "misuse: a value is not what its use expects"
+CLASSES: dict[str, Any] = {
+    "integer": int,
+    "bytestring": bytes,
+    "string": str,
+    "bool": bool,
+    "unit": type(None),
+    "list": ConsList,
+    "pair": Pair,
+    "record": list,
+}
+
+
+class Misuse(Failure):
+    def __init__(self) -> None:
+        super().__init__(MISUSE)
+
+
+def fits(value: Any, type: ConstantType) -> bool:
+    """Whether a builtin may take this for a parameter of this type."""
+    if type.name == "list":
+        return value is NIL or (isinstance(value, ConsList) and fits(value.head, type.arguments[0]))
+    if any(map(is_variable, type.arguments)):
+        return is_constant(value) and not isinstance(value, (Data, *CLASSES.values()))
+    return has_type(value, type)
+
+
+def may_cons(value: object, rest: ConsList) -> bool:
+    return is_constant(value) if rest is NIL else _kind(value) == _kind(rest.head)
+
+
+def _kind(value: object) -> object:
+    if isinstance(value, Pair):
+        return _kind(value.first), _kind(value.second)
+    return Data if isinstance(value, Data) else type(value)
