@@ -5,8 +5,8 @@ from typing import Any
 
 from ..constants import BUILTINS, NIL, BuiltinInfo, Data, Failure
 from ..core import Argument, Evaluator, OutOfFuel, Unsupported
-from ..core.meaning.evaluator import GROWING_BUILTINS, growth_steps
 from ..core.meaning.error_codes import reached_error
+from ..core.meaning.evaluator import GROWING_BUILTINS, growth_steps
 from .heap import PendingCall, Thunk, finish, force, partial_application
 from .misuse import CLASSES, Misuse, fits, may_cons
 from .syntax import Main, has_thunks
