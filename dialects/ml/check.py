@@ -62,7 +62,7 @@ class MLType:
 UNKNOWN, _CONSTANT = MLType(None), MLType(PTR, "constant")
 _OF_REP = {PTR: MLType(PTR), INT: MLType(INT), None: UNKNOWN}
 # The budgets of pointers.py, in nodes visited: after a pass, and for a program that is given.
-_QUICK_BUDGET, _LEAST_BUDGET, _BUDGET_FOR_A_NODE = 3_000, 4_000, 10
+_QUICK_BUDGET, _LEAST_BUDGET, _LARGE_BUDGET = 3_000, 4_000, 100_000
 _CONSTANT_FIELDS: dict[Scrutinee, tuple[int, ...]] = {
     Scrutinee.BOOL: (0, 0),
     Scrutinee.UNIT: (0,),
@@ -86,6 +86,8 @@ def _listed(reps: Sequence[Rep]) -> str:
 
 
 class MLChecker(Checker):
+    has_budget = True
+
     def __init__(self) -> None:
         super().__init__()
         self._frame: Node | None = None
@@ -102,7 +104,7 @@ class MLChecker(Checker):
 
     def look_deeper(self, root: Main, effort: int = 1) -> None:
         if effort > self._effort:
-            budget = effort * (_LEAST_BUDGET + _BUDGET_FOR_A_NODE * root.size)
+            budget = effort * (_LEAST_BUDGET + 2 * root.size + min(8 * root.size, _LARGE_BUDGET))
             self._takes_arguments &= follow_pointers(root, budget)
             self._effort = effort
 
