@@ -4,7 +4,17 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..constants import ConstantType
-from ..core import IllTyped, Kind, Node, Type, free_type_variables, mismatch, on, substitute
+from ..core import (
+    IllTyped,
+    Kind,
+    Node,
+    Type,
+    free_type_variables,
+    free_variables,
+    mismatch,
+    on,
+    substitute,
+)
 from ..fomega import STAR, TypeVar, as_constant_type, same_type
 from ..fomega.check import unexpected
 from ..lkq import UNBOXED, Main, Var
@@ -39,9 +49,11 @@ def _taken_by_closure(type: Type) -> Sequence[Type]:
 
 
 class ClosureChecker(LocalChecker):
+    reuses = (Code,)
+
     def __init__(self) -> None:
         super().__init__()
-        self._code_names: set[str] = set()
+        self._codes: dict[str, CodeType] = {}
         # What the current code binds.
         self._own: set[str] = set()
         self._own_types: set[str] = set()
@@ -59,20 +71,31 @@ class ClosureChecker(LocalChecker):
         self._own.add(name)
 
     def annotation(self, type: Type, kind: Kind | None = None) -> Any:
+        self._require_own(type)
+        return super().annotation(type, kind)
+
+    def instantiated(self, signature: Any, types: tuple[Type, ...]) -> Any:
+        for type in types:
+            self._require_own(type)
+        return super().instantiated(signature, types)
+
+    def _require_own(self, type: Type) -> None:
         if not free_type_variables(type) <= self._own_types:
             raise _not_closed(min(free_type_variables(type) - self._own_types))
-        return super().annotation(type, kind)
+
+    def assumptions(self, function: Node) -> object:
+        if function.form_bits & Codes.shape.bit:  # its kinds may be in the table by other code
+            return object()
+        return list(map(self._codes.get, free_variables(function)))
 
     def define(self, codes: Sequence[Code]) -> None:
         outer = self._own, self._own_types, self.continuations
         for code in codes:
             self._enter(code)
-            self.variables[code.name] = CodeType(code.variables, self.types_of(code.parameters))
-            self._code_names.add(code.name)
+            type = CodeType(code.variables, self.types_of(code.parameters))
+            self.variables[code.name] = self._codes[code.name] = type
         for code in codes:
-            self._enter(code)
-            self.bind_parameters(code.parameters)
-            self.infer(code.body)
+            self.infer(code)
         self._own, self._own_types, self.continuations = outer
 
     def _enter(self, code: Code) -> None:
@@ -85,6 +108,14 @@ class ClosureChecker(LocalChecker):
         if not isinstance(type, CodeType):
             raise unexpected("code", term, type)
         return type
+
+    @on(Code)
+    def code(self, code: Code) -> None:
+        self._enter(code)
+        types = self._codes[code.name].parameters
+        for parameter, type in zip(code.parameters, types, strict=True):
+            self.bind(parameter.name, type)
+        self.infer(code.body)
 
     @on(CodeType)
     def code_type(self, type: CodeType) -> Kind:
@@ -101,10 +132,11 @@ class ClosureChecker(LocalChecker):
 
     @on(Var)
     def own_variable(self, variable: Var) -> Type:
-        type = self.variable(variable)
-        if variable.name not in self._own and variable.name not in self._code_names:
-            raise _not_closed(variable.name)
-        return type
+        name = variable.name
+        if name in self._own or name in self._codes:
+            return self.variables[name]
+        self.variable(variable)  # which has a better message for a continuation
+        raise _not_closed(name)
 
     @on(Main)
     def main(self, main: Main) -> Type:

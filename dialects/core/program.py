@@ -88,7 +88,7 @@ class Program:
             form = type(stranger).__name__
             raise IllTyped(f"the form {form} does not belong here in {dialect}", stranger)
         checker = dialect.checker()
-        return checker, checker.program(self.root)
+        return checker, checker.scoped_program(self.root)
 
     @property
     def typing(self) -> Checker:

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..core import IllTyped, Type, free_type_variables, on, substitute
+from ..core import IllTyped, Node, Type, free_type_variables, on, substitute
 from ..fomega import FomegaChecker, normalise, same_type
 from .escaping import numbered, result_path, same_datatypes
 from .syntax import (
@@ -19,11 +19,15 @@ from .syntax import (
 
 
 class FirChecker(FomegaChecker):
+    reuses = FomegaChecker.reuses
     _may_escape: frozenset[int] = frozenset()
 
     def program(self, root: Any) -> Any:
         self._may_escape = frozenset(id(term) for term in result_path(root))
         return self.infer(root)
+
+    def assumptions(self, function: Node) -> object:
+        return super().assumptions(function), id(function) in self._may_escape
 
     def same_program_type(self, one: Any, other: Any) -> bool:
         return same_type(numbered(one), numbered(other))

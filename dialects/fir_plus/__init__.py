@@ -9,7 +9,7 @@ from ..fomega_plus import NATIVE_FORMS, NativeChecker, NativeEvaluator
 
 
 class FirPlusChecker(FirChecker, NativeChecker):
-    pass
+    reuses = FirChecker.reuses
 
 
 class FirPlusEvaluator(FirEvaluator, NativeEvaluator):

@@ -63,6 +63,8 @@ def unexpected(what: str, term: Node, found: Type) -> IllTyped:
 
 
 class FomegaChecker(KindChecker):
+    reuses = (Lambda, TypeAbs)
+
     @classmethod
     def elaborate(cls, root: Any) -> Any:
         return fill_holes(root, cls)

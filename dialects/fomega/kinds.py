@@ -12,9 +12,9 @@ from ..core import (
     free_type_variables,
     mismatch,
     on,
-    substitute,
 )
-from .normal import normalise, same_type
+from ..core.forms.node import recall, remember
+from .normal import instance_of, normalise, same_type
 from .types import (
     STAR,
     Arrow,
@@ -47,8 +47,19 @@ class KindChecker(Checker):
             key = (type, *[(name, self.kinds[name]) for name in local])
         kind = self._kinds_found.get(key)
         if kind is None:
-            kind = self._kinds_found[key] = self.cases[type.__class__](self, type)
+            kind = self._kinds_found[key] = self._new_kind(type)
         return kind
+
+    def _new_kind(self, type: Type) -> Any:
+        """A type outlives a program, so its kind is noted on it: see "Reuse" in checker.py."""
+        if not self.reuses:
+            return self.cases[type.__class__](self, type)
+        assumptions = self.__class__, *map(self.kinds.get, free_type_variables(type))
+        checked = recall(type, "_checked")
+        if checked is None or checked[0] != assumptions:
+            checked = assumptions, self.cases[type.__class__](self, type)
+            remember(type, "_checked", checked)
+        return checked[1]
 
     def kind_under(self, name: str, kind: Kind, body: Type) -> Any:
         """The kind of `body`, under a binder that stands inside a type."""
@@ -65,7 +76,10 @@ class KindChecker(Checker):
         return outer
 
     def leave_local(self, name: str, outer: Kind | None) -> None:
-        self.kinds[name] = outer
+        if outer is None:
+            del self.kinds[name]
+        else:
+            self.kinds[name] = outer
         if remaining := self._local_names.pop(name) - 1:
             self._local_names[name] = remaining
 
@@ -97,8 +111,7 @@ class KindChecker(Checker):
         found = self._instances.get((quantified, argument))
         if found is None:
             self.require_kind(argument, quantified.kind)
-            found = normalise(substitute(quantified.body, {quantified.name: normalise(argument)}))
-            self._instances[quantified, argument] = found
+            found = self._instances[quantified, argument] = instance_of(quantified, argument)
         return found
 
     @on(TypeVar)

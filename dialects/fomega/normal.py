@@ -4,6 +4,7 @@ A type is normalised once: see "Interning" in core/node.py. Only the work that r
 is limited, so a type of any size that is already normal is accepted.
 """
 
+from functools import lru_cache
 from typing import Any
 
 from ..core import Kind, LimitError, Type, TypeLevel, canonical, substitute
@@ -11,6 +12,9 @@ from ..core.forms.node import N, recall, remember
 from .types import IFix, TypeApply, TypeLambda, TypeVar
 
 MOST_REDUCTION_WORK = 150_000
+_TYPE_LAMBDA = TypeLambda.shape.bit
+# One pass after another asks for the same instances.
+INSTANCES_KEPT = 2**14
 
 
 def normalise(type: N) -> N:
@@ -25,6 +29,13 @@ def same_type(one: TypeLevel, other: TypeLevel) -> bool:
     return one is other or (one.size == other.size and canonical(one) is canonical(other))
 
 
+@lru_cache(INSTANCES_KEPT)
+def instance_of(quantified: Any, argument: Type) -> Any:
+    """The normal body of a type with a `name` and a `body`, at an argument."""
+    return normalise(substitute(quantified.body, {quantified.name: normalise(argument)}))
+
+
+@lru_cache(INSTANCES_KEPT)
 def unfold(fixpoint: IFix, kind: Kind) -> Type:
     """What `unwrap` makes of a fixpoint whose argument has this kind, normalised."""
     pattern = fixpoint.pattern
@@ -42,6 +53,9 @@ class _Normaliser:
         result = recall(type, "_normal")
         if result is not None:
             return result
+        if not type.form_bits & _TYPE_LAMBDA:
+            remember(type, "_normal", type)
+            return type
         self._work += self._open_reductions > 0
         if self._work > MOST_REDUCTION_WORK:
             raise LimitError(

@@ -7,6 +7,8 @@ from .syntax import Construct, Match, Recursive, Sum
 
 
 class NativeChecker(FomegaChecker):
+    reuses = FomegaChecker.reuses
+
     @on(Sum)
     def sum(self, sum: Sum) -> Kind:
         for product in sum.products:

@@ -12,6 +12,8 @@ class TopLevel(Node):
 
 
 class HoistedChecker(ClosureChecker):
+    reuses = ClosureChecker.reuses
+
     @on(TopLevel)
     def top_level(self, top: TopLevel) -> Type:
         self.define(top.definitions)

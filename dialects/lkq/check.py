@@ -7,7 +7,7 @@ from ..core import IllTyped, Kind, Type, mismatch, on
 from ..fomega import as_constant_type
 from ..fomega.check import unexpected
 from .check_local import LocalChecker, require_count
-from .syntax import Call, Continuation, Functions, Jump, Main, Then, Var
+from .syntax import Call, Continuation, Function, Functions, Jump, Main, Then, Var
 from .types import FunctionType
 
 
@@ -35,6 +35,7 @@ class CpsChecker(LocalChecker):
         parameters = self.types_of(function.parameters)
         return FunctionType(function.variables, parameters, self.annotation(function.exit.type))
 
+    @on(Function)
     def check_body(self, function: Any) -> None:
         outer = self.continuations
         self.continuations = {function.exit.name: self.types_of([function.exit])}
@@ -66,7 +67,7 @@ class CpsChecker(LocalChecker):
         for function in group.definitions:
             self.bind(function.name, self.signature(function))
         for function in group.definitions:
-            self.check_body(function)
+            self.infer(function)
         self.infer(group.body)
 
     @on(Call)
@@ -83,6 +84,8 @@ class CpsChecker(LocalChecker):
 
 
 class LkqChecker(CpsChecker):
+    reuses = (Function,)
+
     @on(Then)
     def proper_continuation(self, then: Then) -> None:
         if (target := passed_on_to(then)) is not None:

@@ -4,11 +4,11 @@ Every dialect from the CPS transformations down to `hoisted` shares these rules.
 """
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from ..constants import BUILTINS, has_type
-from ..core import IllTyped, Kind, Node, Type, on, substitute
+from ..core import IllTyped, Kind, Node, Type, mismatch, on, substitute
 from ..fomega import (
     STAR,
     Arrow,
@@ -23,6 +23,7 @@ from ..fomega import (
 )
 from ..fomega.check import unexpected
 from ..fomega.kinds import KindChecker
+from ..fomega.normal import INSTANCES_KEPT
 from ..fomega_plus import Sum
 from .syntax import (
     Box,
@@ -59,6 +60,13 @@ def signature_of_builtin(name: str, unboxed: bool) -> FunctionType:
     return FunctionType(tuple(variables), tuple(parts[:-1]), parts[-1])
 
 
+@lru_cache(INSTANCES_KEPT)
+def _instance(signature: Any, types: tuple[Type, ...]) -> Any:
+    given = zip(signature.variables, types, strict=False)
+    rest = signature.set(variables=signature.variables[len(types) :])
+    return normalise(substitute(rest, {variable.name: normalise(type) for variable, type in given}))
+
+
 def require_count(what: str, expected: int, found: int) -> None:
     if expected != found:
         raise IllTyped(f"type error: the number of {what} should be {expected}, not {found}")
@@ -71,6 +79,7 @@ class LocalChecker(KindChecker):
         super().__init__()
         self.continuations: dict[str, tuple[Type, ...]] = {}
         """What each continuation of the current function takes."""
+        self._annotations: dict[tuple[Type, Kind | None], Any] = {}
         self._instantiated: dict[tuple[Type, tuple[Type, ...]], Any] = {}
 
     def same_program_type(self, one: Any, other: Any) -> bool:
@@ -78,11 +87,14 @@ class LocalChecker(KindChecker):
 
     def annotation(self, type: Type, kind: Kind | None = None) -> Any:
         """The normal form of a type in a term. With no kind given, it is the type of a value."""
-        if kind is None:
-            self.require_value_kind(type)
-        else:
-            self.require_kind(type, kind)
-        return normalise(type)
+        normal = self._annotations.get((type, kind))
+        if normal is None:
+            if kind is None:
+                self.require_value_kind(type)
+            else:
+                self.require_kind(type, kind)
+            normal = self._annotations[type, kind] = normalise(type)
+        return normal
 
     def require_value_kind(self, type: Type) -> None:
         found = self.kind_of(type)
@@ -104,11 +116,10 @@ class LocalChecker(KindChecker):
         """A signature, with types for the first of its `variables`."""
         if not types:
             return signature
-        given = zip(signature.variables, types, strict=False)
-        mapping = {variable.name: self.annotation(type, variable.kind) for variable, type in given}
         if (signature, types) not in self._instantiated:
-            rest = signature.set(variables=signature.variables[len(types) :])
-            self._instantiated[signature, types] = normalise(substitute(rest, mapping))
+            for variable, type in zip(signature.variables, types, strict=False):
+                self.annotation(type, variable.kind)
+            self._instantiated[signature, types] = _instance(signature, types)
         return self._instantiated[signature, types]
 
     def applied(self, signature: FunctionType, use: Any) -> Type:
@@ -119,9 +130,12 @@ class LocalChecker(KindChecker):
         return signature.result
 
     def require_all(self, what: str, terms: Sequence[Node], types: Sequence[Type]) -> None:
-        require_count(f"{what}s", len(types), len(terms))
-        for term, type in zip(terms, types, strict=True):
-            self.require(f"the {what}", term, type)
+        if len(types) != len(terms):
+            require_count(f"{what}s", len(types), len(terms))
+        for index, term in enumerate(terms):
+            found = self.infer(term)
+            if found is not types[index] and not self.agree(types[index], found):
+                raise mismatch(f"the {what}", term, types[index], found)
 
     def bind(self, name: str, type: Type) -> None:
         self.variables[name] = type

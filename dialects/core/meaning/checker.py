@@ -3,15 +3,26 @@
 Note "Unique binders". Before a checker, an evaluator or a pass sees a program, its scopes have
 been checked and its binders given names of their own (those inside a type excepted). So a plain
 table from names serves as a context: nothing is shadowed, and nothing has to be taken out.
+
+Note "Reuse". Most passes leave most functions alone, and hand on the very same nodes. A checker
+that names forms in `reuses` leaves on such a node what it assumed of the free variables, and what
+it added to its tables. The next checker of that class copies this, if its assumptions are the same.
 """
 
-from typing import Any
+from collections.abc import Callable
+from itertools import islice
+from typing import Any, ClassVar, NamedTuple
 
 from ...constants import ConstantType
+from ..binders.free import free_type_variables, free_variables
 from ..binders.renaming import alpha_equivalent
 from ..errors import InputError
-from ..forms.node import Node
+from ..forms.node import Node, recall, remember
 from ..forms.visitor import Visitor
+
+_SMALLEST_REUSED, _LARGEST_REUSED = 12, 4096
+# A function within another is noted only if it is this much smaller, so the notes stay linear.
+_NESTING_RATIO = 4
 
 
 class IllTyped(InputError):
@@ -26,18 +37,48 @@ class IllTyped(InputError):
         """The term whose rule failed."""
 
 
+class _Checked(NamedTuple):
+    checker: type
+    assumptions: object
+    type: Any
+    nodes: list[Node]
+    types: list[Any]
+    variables: list[tuple[str, Any]]
+    kinds: list[tuple[str, Any]]
+
+
+def _added(table: dict[str, Any], earlier_length: int) -> list[tuple[str, Any]]:
+    count = len(table) - earlier_length
+    return list(islice(reversed(table.items()), count)) if count else []
+
+
 class Checker(Visitor):
     """A case, marked `@on(Form)`, checks a node and returns its type.
 
     A checker serves one program. Afterwards, passes read the types that it found.
     """
 
+    reuses: ClassVar[tuple[type[Node], ...]] = ()
+    """The forms whose check depends only on `assumptions`, and leaves nothing behind but in
+    `variables` and `kinds`. A subclass may keep more, so it does not inherit this."""
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        cls.reuses = vars(cls).get("reuses", ())
+        for form in cls.reuses:
+            cls.cases[form] = Checker._reusing(cls.cases[form])
+
     def __init__(self) -> None:
         self.variables: dict[str, Any] = {}
         """The type of each term variable."""
         self.kinds: dict[str, Any] = {}
         """The kind of each type variable."""
+        self._nodes: list[Node] = []
+        self._found: list[Any] = []
+        """The type of each of `_nodes`. Few passes ask, so they are indexed only on demand."""
         self._types: dict[int, Any] = {}
+        self._indexed = 0
+        self._largest_noted = 0
 
     @classmethod
     def elaborate(cls, root: Any) -> Any:
@@ -48,19 +89,67 @@ class Checker(Visitor):
         """The type of a whole program; None in a dialect without types."""
         return self.infer(root)
 
+    def scoped_program(self, root: Any) -> Any:
+        """Like `program`. Only with unique binders can what a function adds be told apart."""
+        self._largest_noted = _LARGEST_REUSED
+        found = self.program(root)
+        self._largest_noted = 0
+        return found
+
     def infer(self, node: Node) -> Any:
         try:
-            found = self._types[id(node)] = self.cases[type(node)](self, node)
+            found = self.cases[type(node)](self, node)
         except IllTyped as error:
             if error.at is None:  # types have no position, so the nearest term lends its own
                 error.at = node.at
             error.enclosing = error.enclosing or node
             raise
+        self._nodes.append(node)
+        self._found.append(found)
         return found
 
     def type_of(self, node: Node) -> Any:
         """The type that was inferred for a node of the program."""
+        if (start := self._indexed) < len(self._nodes):
+            nodes, types = self._nodes[start:], self._found[start:]
+            self._types.update(zip(map(id, nodes), types, strict=True))
+            self._indexed = len(self._nodes)
         return self._types[id(node)]
+
+    def assumptions(self, function: Node) -> object:
+        """All that the check of a node in `reuses` can learn from the rest of the program."""
+        types = list(map(self.variables.get, free_variables(function)))
+        if not self.kinds:
+            return types
+        typed = [function, *[type for type in types if isinstance(type, Node)]]
+        return types, [self.kinds.get(name) for each in typed for name in free_type_variables(each)]
+
+    @staticmethod
+    def _reusing(case: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
+        def check(self: Checker, node: Node) -> Any:
+            checked: _Checked | None = recall(node, "_checked")
+            is_noted = _SMALLEST_REUSED <= node.size <= self._largest_noted
+            if checked is None and not is_noted:
+                return case(self, node)
+            assumptions = self.assumptions(node)
+            if checked and checked.checker is type(self) and checked.assumptions == assumptions:
+                self._nodes += checked.nodes
+                self._found += checked.types
+                self.variables.update(checked.variables)
+                self.kinds.update(checked.kinds)
+                return checked.type
+            if not is_noted:
+                return case(self, node)
+            start, variables, kinds = len(self._nodes), len(self.variables), len(self.kinds)
+            outer, self._largest_noted = self._largest_noted, node.size // _NESTING_RATIO
+            found = case(self, node)
+            self._largest_noted = outer
+            inside = self._nodes[start:], self._found[start:]
+            bound = _added(self.variables, variables), _added(self.kinds, kinds)
+            remember(node, "_checked", _Checked(type(self), assumptions, found, *inside, *bound))
+            return found
+
+        return check
 
     def same_program_type(self, one: Any, other: Any) -> bool:
         if isinstance(one, Node) and isinstance(other, Node):
