@@ -37,7 +37,8 @@ def watching(
             _show(stage, diff)
         totals[0] += stage.seconds
         totals[1] += stage.check_seconds
-        rows.append(_statistics(stage))
+        if stats:  # counting the rules that fired takes a walk
+            rows.append(_statistics(stage))
 
     with nullcontext() if wanted else progress("compiling") as relabel:
         yield watch

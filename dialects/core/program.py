@@ -102,7 +102,8 @@ class Program:
     def check(self) -> Self:
         """The program itself, if it is well typed; otherwise an error that points at the cause."""
         try:
-            _ = self._typed
+            if self.typing.has_budget:
+                deep()(self.typing.look_deeper)(self.root)
         except IllTyped as error:
             with deep():
                 raise self._located(error) from None

@@ -58,6 +58,9 @@ class Checker(Visitor):
     A checker serves one program. Afterwards, passes read the types that it found.
     """
 
+    has_budget = False
+    """Whether it may miss a fault, which `look_deeper` can then find."""
+
     reuses: ClassVar[tuple[type[Node], ...]] = ()
     """The forms whose check depends only on `assumptions`, and leaves nothing behind but in
     `variables` and `kinds`. A subclass may keep more, so it does not inherit this."""
@@ -88,6 +91,9 @@ class Checker(Visitor):
     def program(self, root: Any) -> Any:
         """The type of a whole program; None in a dialect without types."""
         return self.infer(root)
+
+    def look_deeper(self, root: Any, effort: int = 1) -> None:
+        """With a budget: check the accepted program again, with a larger one for more `effort`."""
 
     def scoped_program(self, root: Any) -> Any:
         """Like `program`. Only with unique binders can what a function adds be told apart."""
