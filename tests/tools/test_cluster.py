@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 from lamella.dialects import InputError
-from lamella.tools.cluster import WorkerLost, workers
+from lamella.tools.cluster import WorkerLost, doing, workers
 
 
 def die(task):
@@ -57,6 +57,19 @@ def test_a_task_that_always_kills_is_given_up():
         assert list(pool.map(die, ["x"], if_lost=str.upper)) == ["X"]
         with pytest.raises(WorkerLost):
             list(pool.map(die, ["x"]))
+
+
+def leave(task):
+    print("farewell", flush=True)
+    doing(task)
+    os._exit(7)
+
+
+def test_one_isolated_job_may_die_and_the_pool_tells_how(capfd):
+    with workers(1, isolated=True) as pool:
+        [(_, lost)] = pool.outcomes(leave, ["packing"], attempts=1)
+    assert (lost.how, lost.doing) == ("exit status 7", "packing")
+    assert capfd.readouterr() == ("", "farewell\n")
 
 
 def test_workers_last_from_one_call_to_the_next():
