@@ -57,6 +57,8 @@ from .types import (
 
 
 class ILChecker(ILKindChecker):
+    reuses = (Lambda, TypeAbs)
+
     def __init__(self) -> None:
         super().__init__()
         self._has_side_conditions = True
@@ -67,6 +69,9 @@ class ILChecker(ILKindChecker):
         # Where no kind has a variable or an `IntR`, every side condition holds.
         self._has_side_conditions = bool(root.form_bits & bits_of((Sort, IntR)))
         return self.infer(root)
+
+    def assumptions(self, function: Node) -> object:
+        return super().assumptions(function), self._has_side_conditions
 
     def same_program_type(self, one: Any, other: Any) -> bool:
         return same_type(one, other)

@@ -87,6 +87,7 @@ def _listed(reps: Sequence[Rep]) -> str:
 
 class MLChecker(Checker):
     has_budget = True
+    reuses = (Lambda,)
 
     def __init__(self) -> None:
         super().__init__()
