@@ -5,9 +5,13 @@ from functools import partial
 
 from ..core import Term, Type
 from ..core.generate.choices import strategy
+from ..fomega import Var
+from ..fomega.generate.builtins import number
+from ..fomega.generate.extremes import Extreme, digest
 from ..fomega.generate.recursion import Member
 from ..fomega.generate.scope import Scope
 from ..fomega.generate.terms import production
+from ..fomega.generate.types import INTEGER
 from ..fomega.generate.whole import FomegaGenerator, generator_of
 from . import fomega_plus
 from .syntax import Arm, Construct, Function, Match, Product, Recursive, Sum
@@ -42,6 +46,20 @@ class NativeGenerator(FomegaGenerator):
             return super().take_apart(term, type, goal, scope, size)
         arms = self.arms([each.fields for each in type.products], goal, scope, size - (size > 0))
         return Match(goal, term, tuple([Arm(tuple([n for n, _ in f]), body) for f, body in arms]))
+
+    def extremes(self) -> list[Extreme]:
+        return [*super().extremes(), self.wide_sum]
+
+    def wide_sum(self, scope: Scope) -> tuple[Term, Type]:
+        """With many products, or with many fields."""
+        width, is_sum = self.choices.width(), self.choices.chance(0.6)
+        counts = [self.choices.pick((0, 0, 1)) for _ in range(width)] if is_sum else [width]
+        type, tag = self.sum_of([[INTEGER] * n for n in counts]), self.late_index(len(counts))
+        fields = [tuple([self.fresh("x") for _ in range(count)]) for count in counts]
+        arms = [Arm(names, digest([number(n), *map(Var, names)])) for n, names in enumerate(fields)]
+        value = Construct(type, tag, tuple(self.distinct(counts[tag], scope)))
+        declared = self.named(value, type)
+        return declared.around(Match(INTEGER, declared.known[0].term, tuple(arms))), INTEGER
 
     def inspectable_type(self, scope: Scope) -> Type:
         is_native = self.choices.chance(0.6)

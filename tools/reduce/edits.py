@@ -25,6 +25,7 @@ from ...dialects.core.forms.node import TYPES
 from ...dialects.fomega import Arrow, Constant, Forall, Lambda, TypeAbs
 from ...dialects.fomega.generate.types import INTEGER
 from .constants import Values, extends_fomega, simplest
+from .failures import failures
 from .places import Place, places
 
 _MOST_HOISTS = 8
@@ -53,6 +54,7 @@ class Edits:
         yield from islice(self._hoists(place), _MOST_HOISTS)
         yield from [node for node in _inlinings(place.node) if isinstance(node, place.sort)]
         yield from _omissions(place.node)
+        yield from failures(self.program.dialect, place)
 
     def _fillers(self, place: Place) -> Iterator[Node]:
         if self._knows_constants and isinstance(place.type, Type):

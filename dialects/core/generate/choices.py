@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from random import Random
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 if TYPE_CHECKING:
     from hypothesis.strategies import SearchStrategy
@@ -18,16 +18,32 @@ T = TypeVar("T")
 _GRAIN = 128
 
 
+class Aims(NamedTuple):
+    """Constants that a generator should favour: those that the pass under test mentions."""
+
+    integers: tuple[int, ...] = ()
+    strings: tuple[str, ...] = ()
+    """Among them the names of builtins."""
+    bytestrings: tuple[bytes, ...] = ()
+
+    def __bool__(self) -> bool:
+        return any(self)
+
+
+NO_AIMS = Aims()
+
+
 class Choices:
-    def __init__(self, below: Callable[[int], int]) -> None:
+    def __init__(self, below: Callable[[int], int], aims: Aims = NO_AIMS) -> None:
         self.below = below
         """`below(n)` is one of 0 to n - 1."""
+        self.aims = aims
 
     @classmethod
-    def seeded(cls, *seed: object) -> Choices:
+    def seeded(cls, *seed: object, aims: Aims = NO_AIMS) -> Choices:
         """The same choices for the same seed, on every machine and version of Python."""
         random = Random(repr(seed)).random
-        return cls(lambda count: int(random() * count))
+        return cls(lambda count: int(random() * count), aims)
 
     def between(self, least: int, most: int) -> int:
         return least + self.below(most - least + 1)
@@ -46,6 +62,15 @@ class Choices:
             if point < 0:
                 return item
         raise ValueError("there is nothing to choose from")
+
+    def threshold(self, usual: Sequence[int], most: int) -> int:
+        """A count just around one at which code tends to change its ways, or this pass may."""
+        aimed = [each for each in self.aims.integers if 4 <= each <= most]
+        return self.pick(aimed if aimed and self.chance(0.7) else usual) + self.between(-1, 2)
+
+    def width(self) -> int:
+        """Unusually many arguments, branches or fields."""
+        return self.threshold((12, 12, 8, 10, 14, 16, 16, 20, 26, 32), most=300)
 
     def shuffled(self, items: Iterable[T]) -> list[T]:
         rest = list(items)

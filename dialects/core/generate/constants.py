@@ -1,5 +1,6 @@
 """Constants for generated programs. They favour the edges, where similar builtins differ."""
 
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from ...constants import (
@@ -21,7 +22,7 @@ from ...constants import (
     list_of,
     pair_of,
 )
-from .choices import Choices
+from .choices import Choices, T
 
 DATA_LIST, DATA_ENTRIES = list_of(DATA), list_of(pair_of(DATA, DATA))
 DATA_FORMS = (DataInteger, DataBytes, DataConstr, DataList, DataMap)
@@ -30,6 +31,8 @@ _SMALL = (0, 1, 2, -1, 3, 5, 7, -2, -3, -7, 4, 10)
 _BOUNDS = (2**63, 2**62, 2**64, 2**8, 2**31, 2**32, 2**7, 2**61, 10**20, 2**128)
 _BYTES = (b"", b"\x00", b"a", b"ab", b"\xff", b"b", b"\x01\x02\x03", b"\x80\x00a", b"lamellae!")
 _STRINGS = ("", "a", "b", "ab", "A", "λ", 'a"\\', "a\nb", " a ", "\x00", "1", "\U0001f600é", "--")
+_LENGTHS = (16, 28, 32, 32, 64, 64, 100, 128, 255, 256, 300, 1024)
+_LONGEST, _MOST_ITEMS = 70_000, 1100
 _ATOMS = ((8, INTEGER), (4, BOOL), (3, BYTESTRING), (2, STRING), (2, DATA), (1, UNIT))
 
 
@@ -44,7 +47,38 @@ def constant_type(choices: Choices, depth: int = 2) -> ConstantType:
     return list_of(first)
 
 
+def _aimed(choices: Choices, aims: Sequence[T], usual: Sequence[T]) -> T:
+    return choices.pick(aims if aims and choices.chance(0.3) else usual)
+
+
+def _bytestring(choices: Choices) -> bytes:
+    return _aimed(choices, choices.aims.bytestrings, _BYTES)
+
+
+def long_constant(choices: Choices) -> tuple[ConstantType, list[Any]]:
+    """A type, and two long values of it that differ only at their ends."""
+    length = choices.threshold(_LENGTHS, most=_LONGEST)
+    start, step = choices.below(256), choices.pick((1, 7, 0))
+    first = [(start + index * step) % 256 for index in range(length)]
+
+    def as_data(items: list[int]) -> ConsList:
+        return ConsList.of(map(DataInteger, items[-_MOST_ITEMS:]))
+
+    makers: list[tuple[ConstantType, Callable[[list[int]], Any]]] = [
+        *[(BYTESTRING, bytes)] * 3,
+        *[(STRING, lambda items: "".join([chr(97 + item % 26) for item in items]))] * 2,
+        (INTEGER, lambda items: int.from_bytes(bytes([1, *items[-_MOST_ITEMS:]]))),
+        (list_of(INTEGER), lambda items: ConsList.of(items[-_MOST_ITEMS:])),
+        (DATA, lambda items: DataBytes(bytes(items))),
+        (DATA, lambda items: DataList(as_data(items))),
+    ]
+    type, make = choices.pick(makers)
+    return type, [make(first), make([*first[:-1], first[-1] ^ 1])]
+
+
 def integer(choices: Choices) -> int:
+    if choices.aims.integers and choices.chance(0.2):
+        return choices.pick(choices.aims.integers) + choices.pick((0, 0, 0, 1, -1))
     kind = choices.below(10)
     if kind < 7:
         return choices.pick(_SMALL)
@@ -61,9 +95,9 @@ def constant(choices: Choices, type: ConstantType, depth: int = 2) -> Any:
         case "bool":
             return choices.chance(0.5)
         case "bytestring":
-            return choices.pick(_BYTES)
+            return _bytestring(choices)
         case "string":
-            return choices.pick(_STRINGS)
+            return _aimed(choices, choices.aims.strings, _STRINGS)
         case "data":
             return data(choices, choices.pick(DATA_FORMS[: 5 if depth > 0 else 2]), depth)
         case "pair":
@@ -82,7 +116,7 @@ def data(choices: Choices, form: type[Data], depth: int = 2) -> Data:
     if form is DataInteger:
         return DataInteger(integer(choices))
     if form is DataBytes:
-        return DataBytes(choices.pick(_BYTES))
+        return DataBytes(_bytestring(choices))
     if form is DataMap:
         return DataMap(constant(choices, DATA_ENTRIES, depth - 1))
     items = constant(choices, DATA_LIST, depth - 1)

@@ -23,9 +23,9 @@ class BindingGenerator(FomegaGenerator):
     def letrec(self, members: Sequence[Member]) -> Callable[[Term], Term]:
         if len(members) == 1 and self.choices.chance(0.08):
             return super().letrec(members)
-        return self._group(members)
+        return self.group(members)
 
-    def _group(self, members: Sequence[Member]) -> Callable[[Term], Term]:
+    def group(self, members: Sequence[Member]) -> Callable[[Term], Term]:
         bindings: list[Binding] = []
         for name, type, bound in self.choices.shuffled(members):
             is_lazy = self.choices.chance(0.3)
@@ -50,7 +50,7 @@ class BindingGenerator(FomegaGenerator):
                 if known:
                     bound = self.mixed(bound, known[-1], variable.type, scope.plus(known), 0)
                 members, known = [*members, Member(name, variable.type, bound)], [*known, variable]
-        return self.twice(Declared(self._group(members), known), 0.3)
+        return self.twice(Declared(self.group(members), known), 0.3)
 
     @declaration(1, "failure")
     def unused_failure(self, scope: Scope, size: int) -> Declared:

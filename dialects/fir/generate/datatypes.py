@@ -42,7 +42,7 @@ def _fields(datatype: Datatype, arguments: Sequence[Type]) -> list[list[Type]]:
     return [[normalise(substitute(f, given)) for f in c.fields] for c in datatype.constructors]
 
 
-class FirGenerator(BindingGenerator):
+class DatatypeGenerator(BindingGenerator):
     def __init__(self, choices: Choices, without: Collection[str]) -> None:
         super().__init__(choices, without)
         self._datatypes: dict[str, Datatype] = {}
@@ -59,7 +59,7 @@ class FirGenerator(BindingGenerator):
         head = type_spine(type)[0]
         return self._datatypes.get(head.name) if isinstance(head, TypeVar) else None
 
-    def _define(self, empty: Datatype, cases: Sequence[Sequence[Type]]) -> Datatype:
+    def define(self, empty: Datatype, cases: Sequence[Sequence[Type]]) -> Datatype:
         """The first case is the one that is not recursive."""
         order = self.choices.shuffled(range(len(cases)))
         constructors = [Constructor(self.fresh("C"), tuple(cases[index])) for index in order]
@@ -67,7 +67,7 @@ class FirGenerator(BindingGenerator):
         self._base[empty.name] = order.index(0) if cases else 0
         return self._datatypes[empty.name]
 
-    def _empty(self, most_parameters: int = 2) -> Datatype:
+    def empty(self, most_parameters: int = 2) -> Datatype:
         count = min(self.choices.pick((0, 0, 1, 1, 2)), most_parameters)
         quantifiers = [self.quantifier() for _ in range(self.allowed("polymorphism", count))]
         name = self.fresh("D")
@@ -81,14 +81,14 @@ class FirGenerator(BindingGenerator):
 
     @declaration(5, "datatypes")
     def plain_datatype(self, scope: Scope, size: int) -> Declared:
-        empty = self._empty()
+        empty = self.empty()
         if self.choices.chance(0.05):
-            return Declared(partial(LetData, self._define(empty, [])), [])
+            return Declared(partial(LetData, self.define(empty, [])), [])
         counts = [
             self.choices.pick((0, 0, 1, 1, 2, 2, 3)) for _ in range(self.choices.between(1, 3))
         ]
         cases = [self._plain_fields(empty, scope, count) for count in counts]
-        datatype = self._define(
+        datatype = self.define(
             empty, cases[:1] * len(cases) if self.choices.chance(0.25) else cases
         )
         declared = Declared(partial(LetData, datatype), [], [_former(datatype)])
@@ -97,8 +97,8 @@ class FirGenerator(BindingGenerator):
     @declaration(1, "datatypes")
     def nested_datatypes(self, scope: Scope, size: int) -> Declared:
         """One is a field of the other, and may be mentioned nowhere else."""
-        part = self._define(self._empty(0), [[], [INTEGER]])
-        whole = self._define(self._empty(0), [[], [TypeVar(part.name)]])
+        part = self.define(self.empty(0), [[], [INTEGER]])
+        whole = self.define(self.empty(0), [[], [TypeVar(part.name)]])
         declared = Declared(partial(LetData, part), [])
         declared = declared.then(Declared(partial(LetData, whole), [], [_former(whole)]))
         type = TypeVar(whole.name)
@@ -117,7 +117,7 @@ class FirGenerator(BindingGenerator):
 
     @declaration(4, "datatypes")
     def recursive_datatypes(self, scope: Scope, size: int) -> Declared:
-        group = [self._empty() for _ in range(self.choices.pick((1, 1, 2, 2, 3)))]
+        group = [self.empty() for _ in range(self.choices.pick((1, 1, 2, 2, 3)))]
         datatypes: list[Datatype] = []
         for index, empty in enumerate(group):
             cases = [self._plain_fields(empty, scope, self.choices.below(2))]
@@ -126,7 +126,7 @@ class FirGenerator(BindingGenerator):
                 inside = [self._recursive_field(empty, other, scope) for other in others]
                 fields = self._plain_fields(empty, scope, self.choices.pick((1, 0, 1)))
                 cases.append([*fields, *inside[: self.choices.pick((1, 1, 1, 2, 2, 0))]])
-            datatypes.append(self._define(empty, cases))
+            datatypes.append(self.define(empty, cases))
         declared = Declared(
             partial(LetRecData, tuple(datatypes)), [], list(map(_former, datatypes))
         )
@@ -244,6 +244,6 @@ class FirGenerator(BindingGenerator):
             return super().result(probes, scope)
         if len(probes) == 1 and free_type_variables(probes[0][1]) <= self._datatypes.keys():
             return probes[0][0]
-        record = self._define(self._empty(0), [[type for _, type in probes]])
+        record = self.define(self.empty(0), [[type for _, type in probes]])
         terms = [term for term, _ in probes]
         return LetData(record, apply(Var(record.constructors[0].name), *terms))

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
+from ...constants import BOOL
 from ...core import Term, Type
-from ..syntax import UNIT_VALUE, Builtin, Case, Lambda, TypeAbs, abstract, apply
+from ..syntax import UNIT_VALUE, Builtin, Case, Constant, Lambda, TypeAbs, abstract, apply
 from ..types import STAR, Arrow, Forall, TypeVar, arrows
 from .scope import Known, Scope
 from .terms import TermGenerator
@@ -52,6 +53,8 @@ class BranchGenerator(TermGenerator):
         """
         if self.allowed("polymorphism") and self.choices.chance(0.65):
             dead = self.fresh("dead")
+            if self.choices.chance(0.04):  # it only looks like a delay
+                arms = [(fields, self.mentioning(dead, body, goal)) for fields, body in arms]
             branches = [abstract(fields, TypeAbs(dead, STAR, body)) for fields, body in arms]
             return apply(chooser(Forall(dead, STAR, goal)), *branches, _NOTHING)
         branches = [abstract(fields, Lambda(self.fresh("u"), UNIT, body)) for fields, body in arms]
@@ -68,6 +71,11 @@ class BranchGenerator(TermGenerator):
         if self.choices.chance(0.5 if size > 1 else 0.15):
             return self.delayed(chooser, self.arms(cases, goal, scope, size), goal)
         return apply(chooser(goal), *self.branches(cases, goal, scope, size))
+
+    def instead_of(self, untaken: Term, taken: Term, goal: Type) -> Term:
+        test = self.choices.chance(0.5)
+        yes, no = (taken, untaken) if test else (untaken, taken)
+        return self.conditional(Constant(BOOL, test), yes, no, goal)
 
     def conditional(self, test: Term, yes: Term, no: Term, goal: Type) -> Term:
         """Only the branch that is taken is evaluated."""

@@ -111,9 +111,13 @@ class BuiltinGenerator(BranchGenerator):
             *tests,
         ]
 
+    def builtin_among(self, names: Sequence[str]) -> str:
+        aimed = [name for name in self.choices.aims.strings if name in names]
+        return self.choices.pick(aimed if aimed and self.choices.chance(0.6) else names)
+
     def any_call(self, scope: Scope, size: int) -> tuple[Term, Type]:
         """A call of any of the core builtins, and its type."""
-        name = self.choices.pick(CORE)
+        name = self.builtin_among(CORE)
         types = [self.constant_type() for _ in range(BUILTINS[name].type_arity)]
         if types and self.choices.chance(0.5):  # so that one twin can stand for the other
             types = [INTEGER] * len(types)

@@ -125,7 +125,7 @@ class IdiomGenerator(ConversionGenerator):
     @production(5)
     def algebraic_law(self, goal: Type, scope: Scope, size: int) -> Term:
         """An operator with a unit, a zero or twice the same operand, which invites dropping one."""
-        name = self.choices.pick(_OPERATORS if self.choices.chance(0.5) else _ARITHMETIC)
+        name = self.builtin_among(_OPERATORS if self.choices.chance(0.5) else _ARITHMETIC)
         (type, _), result = signature(name)
         operand = self.effect_or_term(type, scope, max(size // 2, 1))
         operands = [operand, self.choices.pick([*_NEUTRAL[type], operand])]
@@ -242,6 +242,9 @@ class IdiomGenerator(ConversionGenerator):
         name = self.fresh("x")
         return Lambda(name, goal.domain, Apply(self.term(goal, scope, size // 2), Var(name)))
 
+    def with_trace(self, term: Term, type: Type) -> Term:
+        return apply(Builtin("trace"), type, Constant(constants.STRING, self.fresh("t")), term)
+
     @production(5, "trace")
     def traced(self, goal: Type, scope: Scope, size: int) -> Term:
         message: Term = Constant(constants.STRING, self.fresh("t"))
@@ -260,13 +263,7 @@ class IdiomGenerator(ConversionGenerator):
         error = Error(goal)
         if self.allowed("polymorphism") and self.choices.chance(0.15):
             error = apply(abstract([("a", STAR)], Error(TypeVar("a"))), goal)
-        if self.risk:
-            return error
-        test = self.choices.chance(0.5)
-        branches = [self.term(goal, scope, size), error]
-        test_term = Constant(constants.BOOL, test)
-        yes, no = branches if test else branches[::-1]
-        return self.conditional(test_term, yes, no, goal)
+        return error if self.risk else self.instead_of(error, self.term(goal, scope, size), goal)
 
     @declaration(1, "failure")
     def unreached_failure(self, scope: Scope, size: int) -> Declared:

@@ -77,6 +77,12 @@ class RecursionGenerator(IdiomGenerator):
             call.uses = self.choices.below(2)
         return members, calls
 
+    def one_less(self, counter: Term) -> Term:
+        return apply(Builtin("subtractInteger"), counter, number(1))
+
+    def is_done(self, counter: Term) -> Term:
+        return apply(Builtin("lessThanEqualsInteger"), counter, number(0))
+
     def _count_from_outside(self, type: Type, scope: Scope) -> Term:
         if self.choices.chance(0.2):
             return self.modulo(self.term(type, scope, 1), 4)
@@ -88,6 +94,7 @@ class RecursionGenerator(IdiomGenerator):
             name, kind, opaque = self.quantifier()
             leading, scope = [(name, kind), (self.fresh("x"), opaque)], scope.assuming([opaque] * 2)
         others = [self.type(scope, 1) for _ in range(self.choices.pick((0, 1, 1, 2)))]
+        others += [INTEGER] * (min(self.choices.width(), 20) if self.choices.chance(0.02) else 0)
         counter = self.fresh("n")
         rest = [(counter, INTEGER), *[(self.variable(type)[0], type) for type in others]]
         result = self.type(scope, 1) if self.choices.chance(0.4) else INTEGER
@@ -99,7 +106,7 @@ class RecursionGenerator(IdiomGenerator):
         static = [name for name in names if choices.chance(0.5)]
         if isinstance(loop.parameters[0][1], Kind):  # at another type, no argument can stay
             static = [names[0], *static] if choices.chance(0.7) else []
-        smaller = apply(Builtin("subtractInteger"), counter, number(1))
+        smaller = self.one_less(counter)
         following = loops[(loops.index(loop) + 1) % len(loops)]
         callees = [following if choices.chance(0.85) else loop, choices.pick(loops)]
         calls = [each.call(smaller, static * (each is loop)) for each in callees]
@@ -108,7 +115,6 @@ class RecursionGenerator(IdiomGenerator):
         calls = calls[: 1 + choices.chance(0.2)]
         step = self.under(calls, loop.result, inner, max(size * 2 // 3, 1))
         base = self.under(parameters, loop.result, scope, size // 3)
-        is_done = apply(Builtin("lessThanEqualsInteger"), counter, number(0))
-        body = self.conditional(is_done, base, step, loop.result)
+        body = self.conditional(self.is_done(counter), base, step, loop.result)
         type = function_type(loop.parameters, loop.result)
         return Member(loop.name, type, abstract(loop.parameters, body))

@@ -41,10 +41,15 @@ class Scope(NamedTuple):
     opaque: PVector[Type] = pvector()
     """The abstract types of which a value is at hand."""
     formers: PVector[Former] = pvector()
+    type_variables: PVector[str] = pvector()
+    """Some of kind `*`, of which there may be no value."""
+
+    def with_type_variable(self, name: str) -> Scope:
+        return self._replace(type_variables=self.type_variables.append(name))
 
     def plus(self, known: Sequence[Known]) -> Scope:
         opaque = [each.type for each in known if self._is_abstract(each.type)]
-        return Scope(self.known.extend(known), self.opaque.extend(opaque), self.formers)
+        return self._replace(known=self.known.extend(known), opaque=self.opaque.extend(opaque))
 
     def assuming(self, opaque: Sequence[Type]) -> Scope:
         return self._replace(opaque=self.opaque.extend(opaque))

@@ -93,6 +93,10 @@ class TermGenerator(TypeGenerator):
         """For the places where it matters most whether, when and how often a term is evaluated."""
         raise NotImplementedError
 
+    def mentioning(self, name: str, term: Term, goal: Type) -> Term:
+        """The term, with this type variable written somewhere in it."""
+        raise NotImplementedError
+
     def any_idiom(self, goal: Type, scope: Scope, size: int) -> Term:
         """Like `term`, but its outermost shape is as likely a rare one as a common one."""
         ways = [(True, way) for weight, way in self._productions if weight]
@@ -158,6 +162,7 @@ class TermGenerator(TypeGenerator):
             if isinstance(goal, Forall):
                 name = self.fresh("a")
                 parameters.append((name, goal.kind))
+                scope = scope.with_type_variable(name) if goal.kind is STAR else scope
                 goal = instance(goal, TypeVar(name))
             else:
                 name, variable = self.variable(goal.domain)

@@ -1,7 +1,7 @@
 """Random types. Each is normal, and has values wherever it is in scope."""
 
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Container, Sequence
 
 from ...core import Kind, Type, substitute
 from ...core.generate.choices import Choices
@@ -46,9 +46,13 @@ class TypeGenerator:
     def __init__(self, choices: Choices, without: Collection[str]) -> None:
         self.choices, self.without = choices, without
         self._count = Counter[str]()
+        self.taken: Container[str] = ()
+        """The names of a program that is being added to."""
 
     def fresh(self, stem: str) -> str:
         self._count[stem] += 1
+        while f"{stem}{self._count[stem]}" in self.taken:
+            self._count[stem] += 1
         return f"{stem}{self._count[stem]}"
 
     def allowed(self, feature: str, weight: int = 1) -> int:

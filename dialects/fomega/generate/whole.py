@@ -10,8 +10,8 @@ from ...core.generate.names import with_shadowing
 from ..syntax import Lambda
 from ..types import Arrow, as_constant_type
 from .conversions import data_list
+from .extremes import ExtremeGenerator
 from .failures import failing_call
-from .recursion import RecursionGenerator
 from .scope import Declared, Known, Scope
 from .types import DATA, INTEGER
 
@@ -22,7 +22,7 @@ FEATURES = (
 _SIZE_OF_A_PART, _SIZE_OF_AN_IDIOM = 9, 14
 
 
-class FomegaGenerator(RecursionGenerator):
+class FomegaGenerator(ExtremeGenerator):
     def kept_names(self) -> Collection[str]:
         """The names that shadowing is to leave alone."""
         return ()
@@ -55,6 +55,8 @@ class FomegaGenerator(RecursionGenerator):
             probes.append((self.any_idiom(goal, scope, self.choices.between(3, 8)), goal))
         for _ in range(self.choices.between(0, size // _SIZE_OF_A_PART)):
             probes.append(self.any_call(scope, self.choices.pick((1, 1, 4))))
+        if size >= _SIZE_OF_AN_IDIOM and self.choices.chance(0.3 if self.choices.aims else 0.12):
+            probes.append(self.choices.pick(self.extremes())(scope))
         for known in reversed(scope.known):
             if not known.uses and not self.choices.chance(0.1):
                 goal = self._natural_type(known, scope)
@@ -86,7 +88,12 @@ class FomegaGenerator(RecursionGenerator):
         return data_list([self.eliminate(term, type, DATA, scope, 1) for term, type in probes])
 
 
+GENERATORS: dict[Dialect, type[FomegaGenerator]] = {}
+
+
 def generator_of(dialect: Dialect, kind: type[FomegaGenerator]) -> Callable[..., Program]:
+    GENERATORS[dialect] = kind
+
     @deep()
     def generate(
         choices: Choices,
