@@ -66,7 +66,7 @@ _CONSTANTS = {type.name: type for type in (INTEGER, BOOL, BYTESTRING, STRING, DA
 _SIGNATURES = {
     name: [_CONSTANTS[part] for part in info.signature.split(" -> ")]
     for name, info in BUILTINS.items()
-    if info.run and all(part in _CONSTANTS for part in info.signature.split(" -> "))
+    if info.is_core and all(part in _CONSTANTS for part in info.signature.split(" -> "))
 }
 
 

@@ -127,7 +127,7 @@ class Mutator:
             other = neighbour(value, INTEGER, self.choices)
             return self.choices.pick([value + 1, abs(value - 1), abs(other) % 64])
         if isinstance(value, str) and (info := BUILTINS.get(value)):
-            runnable = [each for each in BUILTINS.values() if each.run]
+            runnable = [each for each in BUILTINS.values() if each.is_core]
             twins = [each for each in runnable if each.signature == info.signature and each != info]
             is_close = twins and (self._keeps_types or self.choices.chance(0.5))
             return self.choices.pick(twins if is_close else runnable).name

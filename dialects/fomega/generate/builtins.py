@@ -22,7 +22,7 @@ from .scope import Scope
 from .terms import production
 from .types import BOOL, INTEGER, instance
 
-CORE = [name for name, info in BUILTINS.items() if info.run and name != "trace"]
+CORE = [name for name, info in BUILTINS.items() if info.is_core and name != "trace"]
 DIVISIONS = ("divideInteger", "modInteger", "quotientInteger", "remainderInteger")
 _DIVISORS = (2, -2, 3, -3, 7, -7, 1, -1, 10, -5, 2**63, -(2**62))
 PROJECTIONS = {

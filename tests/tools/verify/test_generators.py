@@ -19,7 +19,7 @@ def sample():
 
 def test_fir_programs_reach_every_core_builtin(sample):
     found = {each.name for example in sample for each in walk(example.program.root, Builtin)}
-    assert found >= {name for name, info in BUILTINS.items() if info.run}
+    assert found >= {name for name, info in BUILTINS.items() if info.is_core}
 
 
 def test_fir_programs_compute(sample):
@@ -35,7 +35,7 @@ def test_every_builtin_that_can_fail_is_called_just_outside_its_domain():
     calls = [Program(fir, failing_call(Choices.seeded(n))[0]).check() for n in range(300)]
     assert {call.evaluate().status for call in calls} == {Status.ERROR}
     called = {each.name for call in calls for each in walk(call.root, Builtin)}
-    impure = {name for name, info in BUILTINS.items() if info.run and not info.total}
+    impure = {name for name, info in BUILTINS.items() if info.is_core and not info.total}
     assert called == impure - {"trace"}
 
 
