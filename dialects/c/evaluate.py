@@ -5,7 +5,7 @@ import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
-from ..constants import parse_constant
+from ..constants import Unsupported, parse_constant
 from ..core import Argument, Evaluator, InputError, LimitError, Outcome, Program, Status
 from ..core.meaning.evaluator import Stuck
 from .toolchain import Interface, build_in
@@ -42,7 +42,7 @@ def run_driven(executable: Path, arguments: Sequence[Argument], fuel: int) -> Ou
     if said.startswith("out of memory"):
         raise LimitError(said)
     if done.returncode == _BAD_INPUT:
-        raise InputError(said)
+        raise Unsupported(said) if said.startswith("native code cannot") else InputError(said)
     raise Stuck(f"the executable went wrong, with status {done.returncode}\n{said}".strip())
 
 

@@ -1,6 +1,7 @@
 """The builtin types, constants and functions that every dialect shares."""
 
 from .builtins import BUILTINS, BuiltinInfo
+from .libraries import Unsupported
 from .literals import read_integer, show_integer
 from .printing import show_constant
 from .text import parse_constant, read_constant, read_constant_type
@@ -54,6 +55,7 @@ __all__ = [
     "STRING",
     "TYPE_ARITIES",
     "UNIT",
+    "Unsupported",
     "Value",
     "choose_branch",
     "has_type",

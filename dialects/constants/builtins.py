@@ -1,11 +1,13 @@
-"""The builtin functions: their types and, for the core ones, what they compute."""
+"""The builtin functions: their types, and what they compute."""
 
 import operator
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeAlias
 
-from . import operations
-from .values import ConsList, DataBytes, DataInteger, DataList, DataMap, Pair
+from . import bitwise, coins, crypto, curves, operations
+from .curves import G1, G2
+from .values import Array, ConsList, DataBytes, DataInteger, DataList, DataMap, Pair
+from .work import WORK
 
 
 class BuiltinInfo(NamedTuple):
@@ -13,17 +15,29 @@ class BuiltinInfo(NamedTuple):
     signature: str
     type_arity: int
     arity: int
-    run: Callable[..., Any] | None
-    """The function of the term arguments; None if Lamella only types this builtin."""
+    run: Callable[..., Any]
+    """The function of the term arguments."""
     total: bool
     """It can neither fail nor log."""
     parameters: tuple[str, ...]
     result: str
+    work: Callable[..., int] | None
+    """How much fuel it needs on these arguments, if that is not constant."""
 
     @property
     def is_core(self) -> bool:
         """Whether it is one of the 51 that native code runs too."""
         return self.name in _TOTAL or self.name in _EFFECTFUL
+
+    @property
+    def needs_library(self) -> bool:
+        return self.name.startswith(("bls12_381", "verify", "keccak", "ripemd"))
+
+    @property
+    def folds(self) -> bool:
+        """Whether a compiler may run it: on any installation, to a constant that all can write."""
+        is_plain = self.result not in ("value", "array a") and self.name != "trace"
+        return is_plain and not self.needs_library
 
 
 _Table: TypeAlias = dict[str, tuple[str, Callable[..., Any]]]
@@ -33,7 +47,7 @@ _TOTAL: _Table = {
     "appendByteString": ("bytestring -> bytestring -> bytestring", operator.add),
     "appendString": ("string -> string -> string", operator.add),
     "bData": ("bytestring -> data", DataBytes),
-    "blake2b_256": ("bytestring -> bytestring", operations.digest("blake2b", digest_size=32)),
+    "blake2b_256": ("bytestring -> bytestring", crypto.digest("blake2b", digest_size=32)),
     "chooseData": ("all a. data -> a -> a -> a -> a -> a -> a", operations.choose_data),
     "chooseList": ("all a b. list a -> b -> b -> b", operations.choose_list),
     "chooseUnit": ("all a. unit -> a -> a", operations.second),
@@ -59,8 +73,8 @@ _TOTAL: _Table = {
     "mkPairData": ("data -> data -> pair data data", Pair),
     "multiplyInteger": ("integer -> integer -> integer", operator.mul),
     "nullList": ("all a. list a -> bool", operator.not_),
-    "sha2_256": ("bytestring -> bytestring", operations.digest("sha256")),
-    "sha3_256": ("bytestring -> bytestring", operations.digest("sha3_256")),
+    "sha2_256": ("bytestring -> bytestring", crypto.digest("sha256")),
+    "sha3_256": ("bytestring -> bytestring", crypto.digest("sha3_256")),
     "sndPair": ("all a b. pair a b -> b", operator.attrgetter("second")),
     "subtractInteger": ("integer -> integer -> integer", operator.sub),
 }
@@ -86,72 +100,77 @@ _EFFECTFUL: _Table = {
     "unMapData": ("data -> list (pair data data)", operations.unwrap(DataMap, "Map")),
 }
 
-_G1, _G2, _ML = "bls12_381_G1_element", "bls12_381_G2_element", "bls12_381_mlresult"
-_TYPED_ONLY = {
-    "andByteString": "bool -> bytestring -> bytestring -> bytestring",
-    "assetCount": "value -> integer",
-    "blake2b_224": "bytestring -> bytestring",
-    "bls12_381_G1_add": f"{_G1} -> {_G1} -> {_G1}",
-    "bls12_381_G1_compress": f"{_G1} -> bytestring",
-    "bls12_381_G1_equal": f"{_G1} -> {_G1} -> bool",
-    "bls12_381_G1_hashToGroup": f"bytestring -> bytestring -> {_G1}",
-    "bls12_381_G1_multiScalarMul": f"list integer -> list {_G1} -> {_G1}",
-    "bls12_381_G1_neg": f"{_G1} -> {_G1}",
-    "bls12_381_G1_scalarMul": f"integer -> {_G1} -> {_G1}",
-    "bls12_381_G1_uncompress": f"bytestring -> {_G1}",
-    "bls12_381_G2_add": f"{_G2} -> {_G2} -> {_G2}",
-    "bls12_381_G2_compress": f"{_G2} -> bytestring",
-    "bls12_381_G2_equal": f"{_G2} -> {_G2} -> bool",
-    "bls12_381_G2_hashToGroup": f"bytestring -> bytestring -> {_G2}",
-    "bls12_381_G2_multiScalarMul": f"list integer -> list {_G2} -> {_G2}",
-    "bls12_381_G2_neg": f"{_G2} -> {_G2}",
-    "bls12_381_G2_scalarMul": f"integer -> {_G2} -> {_G2}",
-    "bls12_381_G2_uncompress": f"bytestring -> {_G2}",
-    "bls12_381_finalVerify": f"{_ML} -> {_ML} -> bool",
-    "bls12_381_millerLoop": f"{_G1} -> {_G2} -> {_ML}",
-    "bls12_381_mulMlResult": f"{_ML} -> {_ML} -> {_ML}",
-    "byteStringToInteger": "bool -> bytestring -> integer",
-    "complementByteString": "bytestring -> bytestring",
-    "countSetBits": "bytestring -> integer",
-    "expModInteger": "integer -> integer -> integer -> integer",
-    "findFirstSetBit": "bytestring -> integer",
-    "indexArray": "all a. array a -> integer -> a",
-    "insertCoin": "bytestring -> bytestring -> integer -> value -> value",
-    "integerToByteString": "bool -> integer -> integer -> bytestring",
-    "keccak_256": "bytestring -> bytestring",
-    "lengthOfArray": "all a. array a -> integer",
-    "listToArray": "all a. list a -> array a",
-    "lookupCoin": "bytestring -> bytestring -> value -> integer",
-    "multiIndexArray": "all a. array a -> list integer -> list a",
-    "orByteString": "bool -> bytestring -> bytestring -> bytestring",
-    "policies": "value -> list bytestring",
-    "readBit": "bytestring -> integer -> bool",
-    "replicateByte": "integer -> integer -> bytestring",
-    "ripemd_160": "bytestring -> bytestring",
-    "rotateByteString": "bytestring -> integer -> bytestring",
-    "scaleValue": "integer -> value -> value",
-    "serialiseData": "data -> bytestring",
-    "shiftByteString": "bytestring -> integer -> bytestring",
-    "unValueData": "data -> value",
-    "unionValue": "value -> value -> value",
-    "valueContains": "value -> value -> bool",
-    "valueData": "value -> data",
-    "verifyEcdsaSecp256k1Signature": "bytestring -> bytestring -> bytestring -> bool",
-    "verifyEd25519Signature": "bytestring -> bytestring -> bytestring -> bool",
-    "verifySchnorrSecp256k1Signature": "bytestring -> bytestring -> bytestring -> bool",
-    "writeBits": "bytestring -> list integer -> bool -> bytestring",
-    "xorByteString": "bool -> bytestring -> bytestring -> bytestring",
+_BYTES_TO_BYTES = "bytestring -> bytestring"
+_LOGICAL = "bool -> bytestring -> bytestring -> bytestring"
+_MOVE = "bytestring -> integer -> bytestring"
+_VERIFY = "bytestring -> bytestring -> bytestring -> bool"
+_G1, _G2, _ML = G1.type_name, G2.type_name, curves.Pairing.type_name
+
+_LATER_TOTAL: _Table = {
+    "andByteString": (_LOGICAL, bitwise.logical(operator.and_)),
+    "assetCount": ("value -> integer", operator.attrgetter("count")),
+    "blake2b_224": (_BYTES_TO_BYTES, crypto.digest("blake2b", digest_size=28)),
+    "bls12_381_finalVerify": (f"{_ML} -> {_ML} -> bool", curves.final_verify),
+    "bls12_381_millerLoop": (f"{_G1} -> {_G2} -> {_ML}", curves.miller_loop),
+    "bls12_381_mulMlResult": (f"{_ML} -> {_ML} -> {_ML}", curves.multiply),
+    "byteStringToInteger": ("bool -> bytestring -> integer", bitwise.bytes_to_integer),
+    "complementByteString": (_BYTES_TO_BYTES, bitwise.complement),
+    "countSetBits": ("bytestring -> integer", bitwise.count_set_bits),
+    "findFirstSetBit": ("bytestring -> integer", bitwise.first_set_bit),
+    "keccak_256": (_BYTES_TO_BYTES, crypto.keccak),
+    "lengthOfArray": ("all a. array a -> integer", operations.array_length),
+    "listToArray": ("all a. list a -> array a", Array),
+    "lookupCoin": ("bytestring -> bytestring -> value -> integer", coins.look_up),
+    "orByteString": (_LOGICAL, bitwise.logical(operator.or_)),
+    "policies": ("value -> list bytestring", coins.policies),
+    "ripemd_160": (_BYTES_TO_BYTES, crypto.ripemd),
+    "serialiseData": ("data -> bytestring", operations.serialise),
+    "xorByteString": (_LOGICAL, bitwise.logical(operator.xor)),
+}
+_LATER_PARTIAL: _Table = {
+    "expModInteger": ("integer -> integer -> integer -> integer", operations.exp_mod),
+    "indexArray": ("all a. array a -> integer -> a", operations.index_array),
+    "insertCoin": ("bytestring -> bytestring -> integer -> value -> value", coins.insert),
+    "integerToByteString": ("bool -> integer -> integer -> bytestring", bitwise.integer_to_bytes),
+    "multiIndexArray": ("all a. array a -> list integer -> list a", operations.index_many),
+    "readBit": ("bytestring -> integer -> bool", bitwise.read_bit),
+    "replicateByte": ("integer -> integer -> bytestring", bitwise.replicate),
+    "rotateByteString": (_MOVE, bitwise.by_machine_word(bitwise.rotate)),
+    "scaleValue": ("integer -> value -> value", coins.scale),
+    "shiftByteString": (_MOVE, bitwise.by_machine_word(bitwise.shift)),
+    "unValueData": ("data -> value", coins.from_data),
+    "unionValue": ("value -> value -> value", coins.union),
+    "valueContains": ("value -> value -> bool", coins.contains),
+    "valueData": ("value -> data", coins.to_data),
+    "verifyEcdsaSecp256k1Signature": (_VERIFY, crypto.verify_ecdsa),
+    "verifyEd25519Signature": (_VERIFY, crypto.verify_ed25519),
+    "verifySchnorrSecp256k1Signature": (_VERIFY, crypto.verify_schnorr),
+    "writeBits": ("bytestring -> list integer -> bool -> bytestring", bitwise.write_bits),
 }
 
+for _group in (G1, G2):
+    _name, _G = f"bls12_381_{_group.__name__}", _group.type_name
+    _LATER_TOTAL[f"{_name}_add"] = f"{_G} -> {_G} -> {_G}", _group.add
+    _LATER_TOTAL[f"{_name}_compress"] = f"{_G} -> bytestring", _group.compress
+    _LATER_TOTAL[f"{_name}_equal"] = f"{_G} -> {_G} -> bool", operator.eq
+    _LATER_TOTAL[f"{_name}_neg"] = f"{_G} -> {_G}", _group.negate
+    _LATER_TOTAL[f"{_name}_scalarMul"] = f"integer -> {_G} -> {_G}", _group.scale
+    _LATER_PARTIAL[f"{_name}_hashToGroup"] = f"{_BYTES_TO_BYTES} -> {_G}", _group.hash_to_group
+    _LATER_PARTIAL[f"{_name}_multiScalarMul"] = f"list integer -> list {_G} -> {_G}", _group.combine
+    _LATER_PARTIAL[f"{_name}_uncompress"] = f"bytestring -> {_G}", _group.uncompress
 
-def _describe(name: str, signature: str, run: Callable[..., Any] | None) -> BuiltinInfo:
+
+def _describe(name: str, signature: str, run: Callable[..., Any]) -> BuiltinInfo:
     variables = signature.rpartition(".")[0].split()[1:]
     *parameters, result = signature.rpartition(". ")[2].split(" -> ")
-    arities = len(variables), len(parameters)
-    return BuiltinInfo(name, signature, *arities, run, name in _TOTAL, tuple(parameters), result)
+    arities, total = (len(variables), len(parameters)), name in _TOTAL or name in _LATER_TOTAL
+    return BuiltinInfo(
+        name, signature, *arities, run, total, tuple(parameters), result, WORK.get(name)
+    )
 
 
 BUILTINS: dict[str, BuiltinInfo] = {
     name: _describe(name, signature, run)
-    for name, (signature, run) in (_TOTAL | _EFFECTFUL).items()
-} | {name: _describe(name, signature, None) for name, signature in _TYPED_ONLY.items()}
+    for table in (_TOTAL, _EFFECTFUL, dict(sorted((_LATER_TOTAL | _LATER_PARTIAL).items())))
+    for name, (signature, run) in table.items()
+}

@@ -7,9 +7,11 @@ follows what the run allocated.
 
 from typing import Any
 
+from ..core.errors import LimitError
 from .values import NIL, Compound, Data, DataConstr
 
 _DATA_NODE = 4
+_LARGEST_SPELT_OUT = 2**24
 
 
 def integer_size(number: int) -> int:
@@ -29,11 +31,26 @@ def data_nodes(value: Any) -> int:
     return _measured(value)[1]
 
 
-def _measured(value: Any) -> tuple[int, int]:
+def extent(value: Any) -> int:
+    """About how many words the value would take if it shared nothing."""
+    return _measured(value)[2]
+
+
+def check_extent(value: Any, action: str) -> None:
+    """Refuse to spell out a value that only sharing lets the machine hold."""
+    if isinstance(value, Compound) and extent(value) > _LARGEST_SPELT_OUT:
+        limit = _LARGEST_SPELT_OUT * 8 // 2**20
+        raise LimitError(
+            f"cannot {action}: with nothing shared, it is over the limit of {limit} MB"
+        )
+
+
+def _measured(value: Any) -> tuple[int, int, int]:
     if not isinstance(value, Compound):
-        if isinstance(value, int):
-            return integer_size(value), 0
-        return bytes_size(value) if isinstance(value, bytes | str) else 1, 0
+        size = 1
+        if isinstance(value, int | bytes | str):
+            size = integer_size(value) if isinstance(value, int) else bytes_size(value)
+        return size, 0, size
     pending = [value]
     while not hasattr(value, "measures"):
         whole = pending[-1]
@@ -41,12 +58,12 @@ def _measured(value: Any) -> tuple[int, int]:
         if new := [p for p in parts if isinstance(p, Compound) and not hasattr(p, "measures")]:
             pending += new
             continue
-        size, nodes = (_DATA_NODE, 1) if isinstance(whole, Data) else (0, 0)
+        size, nodes, words = (_DATA_NODE, 1, 1) if isinstance(whole, Data) else (0, 0, 1)
         for part in parts:
-            more_size, more_nodes = _measured(part)
-            size, nodes = size + more_size, nodes + more_nodes
-        pending.pop().measures = size, nodes
+            more = _measured(part)
+            size, nodes, words = size + more[0], nodes + more[1], words + more[2]
+        pending.pop().measures = size, nodes, words
     return value.measures
 
 
-NIL.measures = 0, 0
+NIL.measures = 0, 0, 1

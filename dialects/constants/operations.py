@@ -1,10 +1,13 @@
-"""What the core builtins compute, where Python has no function for it."""
+"""What builtins compute, where Python has no function for it."""
 
 from collections.abc import Callable
 from typing import Any
 
+from .cbor import encode_data
+from .measures import check_extent
 from .values import (
     NIL,
+    Array,
     ConsList,
     Data,
     DataBytes,
@@ -16,6 +19,7 @@ from .values import (
     Pair,
 )
 
+_EXP_MOD_BITS = 8192
 _DATA_CASES: dict[type, int] = {
     DataConstr: 0,
     DataMap: 1,
@@ -23,6 +27,10 @@ _DATA_CASES: dict[type, int] = {
     DataInteger: 3,
     DataBytes: 4,
 }
+
+
+def fits_signed(number: int, bits: int) -> bool:
+    return (number if number >= 0 else ~number).bit_length() < bits
 
 
 def divide(left: int, right: int) -> int:
@@ -54,7 +62,7 @@ def cons_byte(byte: int, rest: bytes) -> bytes:
 
 
 def slice_bytes(start: int, length: int, whole: bytes) -> bytes:
-    if not (-(2**63) <= start < 2**63 and -(2**63) <= length < 2**63):
+    if not (fits_signed(start, 64) and fits_signed(length, 64)):
         raise Failure("sliceByteString: not a signed 64-bit integer")
     start = max(start, 0)
     return whole[start : start + max(length, 0)]
@@ -73,13 +81,36 @@ def decode_utf8(encoded: bytes) -> str:
         raise Failure("decodeUtf8: invalid UTF-8") from None
 
 
-def digest(algorithm: str, **options: Any) -> Callable[[bytes], bytes]:
-    def run(message: bytes) -> bytes:
-        import hashlib
+def exp_mod(base: int, exponent: int, modulus: int) -> int:
+    if modulus <= 0 or not fits_signed(modulus, _EXP_MOD_BITS):
+        raise Failure("expModInteger: the modulus is not positive, or is too large")
+    if modulus == 1:
+        return 0
+    if not (fits_signed(base, _EXP_MOD_BITS) and fits_signed(exponent, _EXP_MOD_BITS)):
+        raise Failure("expModInteger: the base or the exponent is too large")
+    try:
+        return pow(base, exponent, modulus)
+    except ValueError:
+        raise Failure("expModInteger: the base has no inverse") from None
 
-        return hashlib.new(algorithm, message, **options).digest()
 
-    return run
+def array_length(array: Array) -> int:
+    return len(array.items)
+
+
+def index_array(array: Array, index: int) -> Any:
+    if not 0 <= index < len(array.items):
+        raise Failure("indexArray: index out of bounds")
+    return array.items[index]
+
+
+def index_many(array: Array, indices: ConsList) -> ConsList:
+    return ConsList.of([index_array(array, index) for index in indices])
+
+
+def serialise(data: Data) -> bytes:
+    check_extent(data, "serialise this data")
+    return encode_data(data)
 
 
 def head(items: ConsList) -> Any:

@@ -1,15 +1,8 @@
-"""Constants as text."""
+"""Constants as text. A compound one says how it is spelt."""
+
+from typing import Any
 
 from .literals import show_integer, show_string
-from .values import ConsList, Data, DataBytes, DataConstr, DataInteger, DataList, DataMap, Pair
-
-_DATA_NAMES: dict[type, str] = {
-    DataConstr: "Constr",
-    DataMap: "Map",
-    DataList: "List",
-    DataInteger: "I",
-    DataBytes: "B",
-}
 
 
 def show_constant(value: object) -> str:
@@ -19,7 +12,7 @@ def show_constant(value: object) -> str:
     return "".join(pieces)
 
 
-def _write(value: object, pieces: list[str]) -> None:
+def _write(value: Any, pieces: list[str]) -> None:
     match value:
         case None:
             pieces.append("()")
@@ -31,18 +24,13 @@ def _write(value: object, pieces: list[str]) -> None:
             pieces.append(f"#{value.hex()}")
         case str():
             pieces.append(show_string(value))
-        case ConsList() | Pair():
-            opening, closing = "()" if isinstance(value, Pair) else "[]"
+        case _ if spelling := getattr(value, "spelling", None):
+            opening, separator, closing = spelling
             pieces.append(opening)
             for index, part in enumerate(value.parts()):
                 if index:
-                    pieces.append(", ")
+                    pieces.append(separator)
                 _write(part, pieces)
             pieces.append(closing)
-        case Data():
-            pieces.append(_DATA_NAMES[type(value)])
-            for part in value.parts():
-                pieces.append(" ")
-                _write(part, pieces)
         case _:
             pieces.append(repr(value))

@@ -1,9 +1,12 @@
 """Reading constants and their types."""
 
 import re
+from collections.abc import Callable
 
 from ..core.errors import Source
 from ..core.text.tokens import Mismatch, Tokens
+from .coins import LISTED_COINS, Coins
+from .curves import G1, G2, Point
 from .data_text import read_foreign_data
 from .literals import read_integer, read_string
 from .values import (
@@ -15,6 +18,7 @@ from .values import (
     STRING,
     TYPE_ARITIES,
     UNIT,
+    Array,
     ConsList,
     ConstantType,
     DataBytes,
@@ -22,6 +26,7 @@ from .values import (
     DataInteger,
     DataList,
     DataMap,
+    Failure,
     Pair,
     Value,
     list_of,
@@ -74,7 +79,14 @@ def read_constant(tokens: Tokens, type: ConstantType | None = None) -> tuple[Con
     if token == "[" and type.name in ("list", HOLE.name):
         element, items = _read_list(tokens, type.arguments[0] if type.arguments else HOLE)
         return list_of(element), items
-    if type in (INTEGER, HOLE) and _DECIMAL.fullmatch(token):
+    if token == "[" and type.name == "array":
+        return type, Array(_read_list(tokens, type.arguments[0])[1])
+    if token == "[" and type.name == Coins.type_name:
+        return type, _checked(tokens, lambda: Coins.of(read_constant(tokens, LISTED_COINS)[1]))
+    if token[:2] == "0x" and (group := _group(type, token)):
+        point = _checked(tokens, lambda: group.uncompress(bytes.fromhex(tokens.take()[2:])))
+        return ConstantType(group.type_name), point
+    if type in (INTEGER, HOLE) and (token in ("+", "-") or _DECIMAL.fullmatch(token)):
         return INTEGER, _read_integer(tokens)
     if type in (BYTESTRING, HOLE) and token[:1] == "#":
         return BYTESTRING, _read_bytes(tokens)
@@ -86,6 +98,19 @@ def read_constant(tokens: Tokens, type: ConstantType | None = None) -> tuple[Con
     if type in (DATA, HOLE) and token in _DATA_KEYWORDS:
         return DATA, _read_data(tokens)
     tokens.expected("a constant" if type == HOLE else f"a constant of type {type}")
+
+
+def _group(wanted: ConstantType, token: str) -> type[Point] | None:
+    fitting = [group for group in (G1, G2) if len(token) == 2 + 2 * group.length]
+    return next((group for group in fitting if wanted.name in (group.type_name, HOLE.name)), None)
+
+
+def _checked(tokens: Tokens, read: Callable[[], Value]) -> Value:
+    offset = tokens.offset
+    try:
+        return read()
+    except Failure as failure:
+        raise tokens.source.error(offset, f"syntax error: {failure}") from None
 
 
 def _read_parenthesised(tokens: Tokens, type: ConstantType) -> tuple[ConstantType, Value]:
@@ -134,9 +159,11 @@ def _read_integer(tokens: Tokens) -> int:
         number = _read_integer(tokens)
         tokens.expect(")")
         return number
+    # Plutus lets a space follow the sign.
+    sign = tokens.take() if tokens.peek() in ("+", "-") and tokens.peek(1).isdigit() else ""
     if not _DECIMAL.fullmatch(tokens.peek()):
         tokens.expected("an integer")
-    return read_integer(tokens.take())
+    return read_integer(sign + tokens.take())
 
 
 def _read_bytes(tokens: Tokens) -> bytes:

@@ -6,7 +6,13 @@ Compound values are immutable by convention and are never Python tuples or lists
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import Any, NamedTuple, TypeAlias, TypeGuard
+from itertools import cycle
+from typing import Any, ClassVar, NamedTuple, TypeAlias, TypeGuard
+
+from .printing import show_constant
+
+_STEPS_WITHOUT_CLASSES = 200
+_BYTES_IN_A_STEP = 1024
 
 
 class Failure(Exception):
@@ -60,7 +66,10 @@ class Compound:
     """A value with parts. Comparing and hashing use no recursion, and tell 1 from True."""
 
     __slots__ = ("measures",)
-    measures: tuple[int, int]
+    type_name: ClassVar[str]
+    spelling: ClassVar[tuple[str, str, str] | None] = None
+    """What is written before, between and after the parts; without that, its `repr`."""
+    measures: tuple[int, int, int]
     """See "Kept sizes" in measures.py."""
 
     def parts(self) -> tuple[Any, ...]:
@@ -71,21 +80,7 @@ class Compound:
         return self.parts()
 
     def __eq__(self, other: object) -> bool:
-        pending: list[tuple[object, Any]] = [(self, other)]
-        while pending:
-            left, right = pending.pop()
-            if left is right:
-                continue
-            if type(left) is not type(right):
-                return False
-            if isinstance(left, Compound):
-                ours, theirs = left.parts(), right.parts()
-                if len(ours) != len(theirs):
-                    return False
-                pending += zip(ours, theirs, strict=True)
-            elif left != right:
-                return False
-        return True
+        return compared(self, other)[0]
 
     def __hash__(self) -> int:
         result = 0
@@ -103,15 +98,51 @@ class Compound:
         return type(self), self.parts()
 
     def __repr__(self) -> str:
-        from .printing import show_constant
-
         return show_constant(self)
+
+
+def compared(one: Any, other: Any) -> tuple[bool, int]:
+    """Whether two values are equal, and about how many steps it took to find out.
+
+    Parts that have been matched form classes, as in Hopcroft and Karp's test of automata, so the
+    time follows the shared size, and that of the smaller value.
+    """
+    pending, steps = [(one, other)], 0
+    classes: dict[int, Compound] = {}
+    while pending:
+        left, right = pending.pop()
+        steps += 1
+        if type(left) is not type(right):
+            return False, steps
+        if not isinstance(left, Compound):
+            if left != right:
+                return False, steps
+            steps += left.__sizeof__() // _BYTES_IN_A_STEP
+            continue
+        if steps > _STEPS_WITHOUT_CLASSES:
+            left, right = _leader(left, classes), _leader(right, classes)
+            if left is not right:
+                classes[id(left)] = right
+        if left is not right:
+            ours, theirs = left.links(), right.links()
+            if len(ours) != len(theirs):
+                return False, steps
+            pending += zip(ours[::-1], theirs[::-1], strict=True)
+    return True, steps
+
+
+def _leader(value: Compound, classes: dict[int, Compound]) -> Compound:
+    while (parent := classes.get(id(value))) is not None:
+        grandparent = classes[id(value)] = classes.get(id(parent), parent)
+        value = grandparent
+    return value
 
 
 class ConsList(Compound):
     """A linked list. `NIL` is the only empty one."""
 
     __slots__ = ("head", "tail")
+    type_name, spelling = "list", ("[", ", ", "]")
 
     def __init__(self, head: Any, tail: ConsList) -> None:
         self.head = head
@@ -148,6 +179,7 @@ NIL: ConsList = object.__new__(ConsList)
 
 class Pair(Compound):
     __slots__ = ("first", "second")
+    type_name, spelling = "pair", ("(", ", ", ")")
 
     def __init__(self, first: Any, second: Any) -> None:
         self.first = first
@@ -157,14 +189,30 @@ class Pair(Compound):
         return self.first, self.second
 
 
+class Array(Compound):
+    __slots__ = ("items",)
+    type_name, spelling = "array", ConsList.spelling
+
+    def __init__(self, items: Iterable[Any]) -> None:
+        self.items = tuple(items)
+
+    def parts(self) -> tuple[Any, ...]:
+        return self.items
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Array, (self.items,)
+
+
 class Data(Compound):
     """A value of the builtin type `data`."""
 
     __slots__ = ()
+    type_name = "data"
 
 
 class DataConstr(Data):
     __slots__ = ("fields", "tag")
+    spelling = "Constr ", " ", ""
 
     def __init__(self, tag: int, fields: ConsList) -> None:
         self.tag = tag
@@ -176,6 +224,7 @@ class DataConstr(Data):
 
 class DataMap(Data):
     __slots__ = ("entries",)
+    spelling = "Map ", " ", ""
 
     def __init__(self, entries: ConsList) -> None:
         self.entries = entries
@@ -186,6 +235,7 @@ class DataMap(Data):
 
 class DataList(Data):
     __slots__ = ("items",)
+    spelling = "List ", " ", ""
 
     def __init__(self, items: ConsList) -> None:
         self.items = items
@@ -196,6 +246,7 @@ class DataList(Data):
 
 class DataInteger(Data):
     __slots__ = ("value",)
+    spelling = "I ", " ", ""
 
     def __init__(self, value: int) -> None:
         self.value = value
@@ -206,6 +257,7 @@ class DataInteger(Data):
 
 class DataBytes(Data):
     __slots__ = ("value",)
+    spelling = "B ", " ", ""
 
     def __init__(self, value: bytes) -> None:
         self.value = value
@@ -241,17 +293,12 @@ def distinct_parts(value: Compound) -> Iterator[Compound]:
 
 
 def has_type(value: object, type: ConstantType) -> bool:
-    if isinstance(value, ConsList):
-        return type.name == "list" and all([has_type(item, type.arguments[0]) for item in value])
-    if isinstance(value, Pair):
-        return (
-            type.name == "pair"
-            and has_type(value.first, type.arguments[0])
-            and has_type(value.second, type.arguments[1])
-        )
-    if isinstance(value, Data):
-        return type.name == "data"
-    return value.__class__ is _ATOMS.get(type.name)
+    if not isinstance(value, Compound):
+        return value.__class__ is _ATOMS.get(type.name)
+    if value.type_name != type.name:
+        return False
+    parts = zip(value.parts(), cycle(type.arguments), strict=False) if type.arguments else ()
+    return all([has_type(part, wanted) for part, wanted in parts])
 
 
 class Undetermined:

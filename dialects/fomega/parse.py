@@ -6,10 +6,18 @@ no binder of that name is in scope, so the parser follows the scopes of these fe
 
 from collections import Counter
 from collections.abc import Iterable
+from contextlib import suppress
 from typing import Any
 
-from ..constants import BUILTINS, TYPE_ARITIES, has_type, read_constant
-from ..core import APPLICATION, ATOM, OPEN, Kind, Node, Parser, Source, Term, Type
+from ..constants import (
+    BUILTINS,
+    TYPE_ARITIES,
+    ConstantType,
+    has_type,
+    parse_constant,
+    read_constant,
+)
+from ..core import APPLICATION, ATOM, OPEN, InputError, Kind, Node, Parser, Source, Term, Type
 from ..core.forms.node import TERMS, TYPES, Binder, N
 from ..core.text.grammar import Grammar, Production
 from ..core.text.tokens import Mismatch, is_name
@@ -263,7 +271,7 @@ class ReadableParser(Parser):
         first = token[:1]
         if first.isalpha() or first in ("_", "`"):
             return token not in self._reserved and not self.starts_binding(TERMS)
-        return first in ("(", "[", '"', "#") or token[-1:].isdigit()
+        return first in ("(", "[", '"', "#") or token[-1:].isdigit() or first == "0"
 
     def atom(self) -> Term:
         tokens = self.tokens
@@ -296,6 +304,11 @@ class ReadableParser(Parser):
         return build(type, value, at=at)
 
 
+def looks_like_list(type: ConstantType) -> bool:
+    """Whether its constants have a part that is written as a list, but is not one."""
+    return type.name in ("array", "value") or any(map(looks_like_list, type.arguments))
+
+
 def _typed_constant(application: Any) -> Term:
     r"""Read `(\(typed : T) -> typed) c` as the constant `c`, of type `T`."""
     match application.function:
@@ -303,6 +316,11 @@ def _typed_constant(application: Any) -> Term:
             type, constant = as_constant_type(annotation), application.argument
             if type is not None and has_type(constant.value, type):
                 return constant.set(type=type)
+            if type is not None and looks_like_list(type):
+                with suppress(InputError):
+                    return constant.set(
+                        type=type, value=parse_constant(repr(constant.value), type)[1]
+                    )
         case _:
             pass
     return application

@@ -8,7 +8,7 @@ from ..core.binders.free import free_type_variables
 from ..core.binders.renaming import Renaming
 from ..core.forms.node import TERMS, TYPES, N
 from .holes import with_default
-from .parse import CONSTANT_WORDS, RESERVED, SHADOWABLE, TYPED
+from .parse import CONSTANT_WORDS, RESERVED, SHADOWABLE, TYPED, looks_like_list
 from .syntax import (
     Apply,
     Builtin,
@@ -90,7 +90,8 @@ class ReadablePrinter(Printer):
             self._words_used.update(CONSTANT_WORDS if text[0] == "(" else [word])
         if isinstance(constant.value, Data):
             text = f"({text})"
-        if "[]" in text and with_default(parse_constant(text)[0]) != constant.type:
+        is_open = "[]" in text and with_default(parse_constant(text)[0]) != constant.type
+        if is_open or looks_like_list(constant.type):
             self._words_used.update(str(constant.type).replace("(", "").replace(")", "").split())
             text = f"((\\({TYPED} : {constant.type}) -> {TYPED}) {text})"
         self.text(text)

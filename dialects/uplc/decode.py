@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from typing import TypeVar
 
-from ..constants import TYPE_ARITIES, ConsList, ConstantType, Pair, Value
+from ..constants import TYPE_ARITIES, ConsList, ConstantType, Failure, Pair, Value
 from ..constants.cbor import Malformed, decode_data
+from ..constants.coins import LISTED_COINS, Coins
+from ..constants.values import Array
 from ..core import Term, deep
 from . import tags
 from .syntax import (
@@ -151,13 +153,18 @@ class _Reader:
                 return None
             case "pair":
                 return Pair(self._value(type.arguments[0]), self._value(type.arguments[1]))
-            case "list":
+            case "list" | "array":
                 items: list[Value] = []
                 while self._more():
                     items.append(self._value(type.arguments[0]))
-                return ConsList.of(items)
+                return ConsList.of(items) if type.name == "list" else Array(items)
+            case "value":
+                try:
+                    return Coins.of(self._value(LISTED_COINS))
+                except Failure as failure:
+                    raise self._malformed(f"in the constant that ends here, {failure}") from None
             case name:
-                raise self._malformed(f"Lamella has no constants of the type {name}")
+                raise self._malformed(f"a script cannot hold a constant of type {name}")
 
     def _data(self) -> Value:
         content = self._bytestring()

@@ -5,6 +5,7 @@ from typing import Any
 
 from ..constants import TYPE_ARITIES, ConstantType
 from ..constants.cbor import encode_data
+from ..constants.coins import LISTED_COINS
 from ..core import Term, deep
 from . import tags
 from .syntax import Builtin, Case, Constant, Constr, Lambda, Script, Var
@@ -134,8 +135,12 @@ class _Writer:
             case "pair":
                 self._value(type.arguments[0], value.first)
                 self._value(type.arguments[1], value.second)
-            case "list":
-                for item in value:
+            case "value":
+                self._value(LISTED_COINS, value.listed())
+            case "bls12_381_G1_element" | "bls12_381_G2_element":  # only to have a size
+                self.bytestring(value.compress())
+            case "list" | "array":
+                for item in value.parts():
                     self.bits("1")
                     self._value(type.arguments[0], item)
                 self.bits("0")

@@ -132,10 +132,9 @@ class UplcEvaluator(Evaluator):
             name, variant = primitive.info.name, self.target.variant
             self._calls[primitive] = self.target.costs.price(name), meaning(name, variant)
         price, info = self._calls[primitive]
-        if info.run is not None:
-            cpu, memory = price(unpacked)
-            self._cpu += cpu
-            self._memory += memory
+        cpu, memory = price(unpacked)
+        self._cpu += cpu
+        self._memory += memory
         if self._limits or self.steps > self.fuel:
             self.allowance()
         return primitive.pack(self.builtin(info, unpacked), arguments)

@@ -1,10 +1,11 @@
 """Running a term on the machine for a compiler, which must be quick and keep its output small."""
 
+from collections.abc import Sequence
 from typing import Any
 
-from ..constants import Failure
+from ..constants import BuiltinInfo, Failure
 from ..constants.values import Compound
-from ..core import OutOfFuel, Term, Unsupported, alpha_equivalent, walk
+from ..core import LimitError, OutOfFuel, Term, alpha_equivalent, walk
 from .code import CONSTR, to_code
 from .evaluate import UplcEvaluator
 from .forbidden import type_tags, unwritable
@@ -17,6 +18,13 @@ _MOST_PARTS = 64
 _LONGEST_ATOM = 128
 # Fuel alone would not bound the work of a builtin on a huge argument.
 _CPU_FOR_FUEL = 160_000
+
+
+class _Folder(UplcEvaluator):
+    def builtin(self, info: BuiltinInfo, arguments: Sequence[Any]) -> Any:
+        if info.needs_library:  # a script must not depend on what is installed
+            raise OutOfFuel
+        return super().builtin(info, arguments)
 
 
 def fold(term: Term, fuel: int, aim: Target | None = None) -> tuple[Term | None, int]:
@@ -45,11 +53,11 @@ def _can_be_written(term: Term, aim: Target) -> bool:
 
 def _fold(term: Term, fuel: int, aim: Target) -> tuple[Term | None, int]:
     limit = fuel * _CPU_FOR_FUEL
-    meter = UplcEvaluator(fuel, max_cpu=limit, language=aim.language, protocol=aim.protocol)
+    meter = _Folder(fuel, max_cpu=limit, language=aim.language, protocol=aim.protocol)
     try:
         value = execute(to_code(term, 0, {}), meter)
         meter.allowance()
-    except (Failure, OutOfFuel, Unsupported):
+    except (Failure, OutOfFuel, LimitError):
         return None, meter.steps
     return _as_term(value) if _is_small_data(value) and not meter.log else None, meter.steps
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..constants import BUILTINS, ConstantType, DataConstr
+from ..constants.curves import Pairing, Point
 from ..constants.values import Compound, distinct_parts
 from ..core import Node, Program, Term, walk
 from ..core.meaning.evaluator import Forbidden
@@ -85,6 +86,8 @@ def unwritable(value: object) -> str | None:
     for part in distinct_parts(value) if isinstance(value, Compound) else ():
         if isinstance(part, DataConstr) and not 0 <= part.tag <= LARGEST_TAG:
             return "in a script, the tag of a Constr is an unsigned 64-bit integer"
+        if isinstance(part, Point | Pairing):
+            return f"a script cannot hold a constant of type {part.type_name}: uncompress its bytes"
     return None
 
 

@@ -7,21 +7,23 @@ from collections.abc import Callable
 from functools import cache
 from typing import Any
 
-from ..constants import BUILTINS, DataConstr, Failure
+from ..constants import BUILTINS, BuiltinInfo, DataConstr, Failure, bitwise
+from ..constants.curves import is_scalar
+from ..constants.operations import fits_signed
 
-_INTEGER_BITS = 262_143
+_INTEGER_BITS = 262_144
 _LONGEST_BYTES = 65_536
 
 
-def _fits(bits: int) -> Callable[[int], bool]:
-    return lambda number: (number if number >= 0 else ~number).bit_length() <= bits
+def _is_integer(number: int) -> bool:
+    return fits_signed(number, _INTEGER_BITS)
 
 
 def _no_longer(length: int) -> Callable[[bytes], bool]:
     return lambda content: len(content) <= length
 
 
-_INTEGER, _BYTES = _fits(_INTEGER_BITS), _no_longer(_LONGEST_BYTES)
+_INTEGER, _BYTES = _is_integer, _no_longer(_LONGEST_BYTES)
 _ARITHMETIC = "add subtract multiply divide quotient remainder mod lessThan lessThanEquals"
 _ON_BYTES = """
     sha2_256 sha3_256 blake2b_256 blake2b_224 keccak_256 ripemd_160 decodeUtf8 indexByteString
@@ -34,7 +36,8 @@ BOUNDS: dict[str, dict[int, Callable[[Any], bool]]] = {
     **{name: {0: _BYTES} for name in _ON_BYTES.split()},
     **{f"{name}ByteString": {0: _BYTES, 1: _BYTES} for name in _ON_TWO.split()},
     **{f"{name}ByteString": {1: _BYTES, 2: _BYTES} for name in ("and", "or", "xor")},
-    **{f"{name}ByteString": {1: _fits(63)} for name in ("shift", "rotate")},
+    **{f"bls12_381_{group}_scalarMul": {0: is_scalar} for group in ("G1", "G2")},
+    "writeBits": {0: _no_longer(4096)},
     "consByteString": {0: _INTEGER, 1: _BYTES},
     "sliceByteString": {2: _BYTES},
     "byteStringToInteger": {1: _BYTES},
@@ -51,16 +54,18 @@ def _wrapping_cons(byte: int, rest: bytes) -> bytes:
 _OLDER: dict[str, tuple[str, Callable[..., Any]]] = {
     "consByteString": ("ABD", _wrapping_cons),
     "constrData": ("ABC", DataConstr),
+    "rotateByteString": ("ABC", bitwise.rotate),
+    "shiftByteString": ("ABC", bitwise.shift),
 }
 
 
 @cache
-def meaning(builtin: str, variant: str) -> Any:
+def meaning(builtin: str, variant: str) -> BuiltinInfo:
     """The builtin's description, with the function that this variant runs."""
     info = BUILTINS[builtin]
     variants, older = _OLDER.get(builtin, ("", info.run))
-    run: Any = older if variant in variants else info.run
-    if variant not in "DE" or builtin not in BOUNDS or run is None:
+    run = older if variant in variants else info.run
+    if variant not in "DE" or builtin not in BOUNDS:
         return info._replace(run=run)
     bounds = list(BOUNDS[builtin].items())
 

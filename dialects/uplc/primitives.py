@@ -1,7 +1,7 @@
 """Builtins as the machine calls them: on arguments that no type checker has seen.
 
 Note "Typed values". `mkCons` must refuse an element of the wrong type even for an empty list.
-So on the machine a list or a pair carries its type. Any other constant is its plain value.
+So on the machine a list, an array or a pair carries its type. Other constants are plain values.
 """
 
 from collections.abc import Callable, Sequence
@@ -23,6 +23,8 @@ from ..constants import (
     list_of,
     pair_of,
 )
+from ..constants.coins import Coins
+from ..constants.curves import G1, G2, Pairing
 from .syntax import Constant
 
 
@@ -41,19 +43,23 @@ _ATOM_TYPES: dict[type, ConstantType] = {
     bool: BOOL,
     type(None): UNIT,
     **dict.fromkeys(Data.__subclasses__(), DATA),
+    **{kind: ConstantType(kind.type_name) for kind in (G1, G2, Pairing, Coins)},
 }
 _COMPOUND_TYPES = {
     str(type): type
     for type in (
         *(list_of(DATA), list_of(pair_of(DATA, DATA))),
+        *[list_of(_ATOM_TYPES[kind]) for kind in (int, bytes, G1, G2)],
         *(pair_of(DATA, DATA), pair_of(INTEGER, list_of(DATA))),
     )
 }
-# The type of a polymorphic builtin's result, from that of its last argument.
+# The type of a polymorphic builtin's result, from that of its polymorphic argument.
 _RESULT_TYPES: dict[str, Callable[[ConstantType], ConstantType]] = {
     **dict.fromkeys(["mkCons", "tailList", "dropList"], lambda type: type),
-    **dict.fromkeys(["headList", "fstPair"], lambda type: type.arguments[0]),
+    **dict.fromkeys(["headList", "fstPair", "indexArray"], lambda type: type.arguments[0]),
     "sndPair": lambda type: type.arguments[1],
+    "listToArray": lambda type: ConstantType("array", type.arguments),
+    "multiIndexArray": lambda type: list_of(type.arguments[0]),
 }
 
 
@@ -96,12 +102,13 @@ class Primitive:
         self.parameters = self.info.parameters
         self._result = _COMPOUND_TYPES.get(self.info.result)
         self._result_from = _RESULT_TYPES.get(name)
+        self._source = 0 if self.parameters[0] == "array a" else -1
         classes = {type.name: known for known, type in _ATOM_TYPES.items() if type != DATA}
         self._classes = [classes.get(parameter) for parameter in self.parameters]
 
     def unpack(self, arguments: Sequence[Any]) -> Sequence[Any]:
         """The arguments as the builtin's function takes them; a failure if one is ill typed."""
-        if list(map(type, arguments)) == self._classes or self.info.run is None:
+        if list(map(type, arguments)) == self._classes:
             return arguments
         if self.info.name != "mkCons":
             return list(map(self._unpacked, arguments, self.parameters))
@@ -126,7 +133,7 @@ class Primitive:
     def pack(self, result: Any, arguments: Sequence[Any]) -> Any:
         """The function's result as a value of the machine."""
         if self._result_from is not None:
-            return machine_value(self._result_from(arguments[-1].type), result)
+            return machine_value(self._result_from(arguments[self._source].type), result)
         return result if self._result is None else Typed(self._result, result)
 
 

@@ -1,6 +1,7 @@
 """The standard text of UPLC: `(program 1.1.0 [(lam x x) (con integer 1)])`."""
 
 import re
+from functools import cached_property
 from typing import Any
 
 from ..constants import BUILTINS, read_constant, read_constant_type
@@ -37,7 +38,18 @@ def version_problem(version: tuple[int, ...]) -> str | None:
 
 
 class UplcParser(Parser):
+    """Plutus knows a name with a unique by that number alone: `x-1` and `y-1` are one variable."""
+
     _minor = 1
+
+    @cached_property
+    def _by_number(self) -> dict[str, str]:
+        return {}
+
+    def _name(self) -> str:
+        name = self.tokens.name()
+        number = name[len(without_unique(name)) :]
+        return self._by_number.setdefault(number.lstrip("-0"), name) if number else name
 
     def program(self, sort: type[N]) -> Any:
         tokens = self.tokens
@@ -60,7 +72,7 @@ class UplcParser(Parser):
     def _term(self) -> Term:
         tokens, at = self.tokens, self.tokens.offset
         if is_name(tokens.peek()):
-            return Var(tokens.name()).located(at)
+            return Var(self._name()).located(at)
         if tokens.accept("["):
             term = self._term()
             for argument in [self._term(), *self._terms_until("]")]:
@@ -87,7 +99,7 @@ class UplcParser(Parser):
             tokens.expected(f"one of {', '.join(_KEYWORDS)}")
         match tokens.take():
             case "lam":
-                return Lambda(tokens.name(), self._term())
+                return Lambda(self._name(), self._term())
             case "delay":
                 return Delay(self._term())
             case "force":

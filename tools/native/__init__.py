@@ -1,8 +1,10 @@
 """Native executables: building one, and timing one."""
 
+import re
 import resource
 import sys
 import tempfile
+import warnings
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
@@ -18,6 +20,8 @@ from ...passes.core.pipelines.plan import PassesLike, PipelineLike
 from ...passes.running import compile, prepare
 
 __all__ = ["build", "timed"]
+
+_UNSUPPORTED = re.compile(r'unsupported\("(\w+)"\)')
 
 
 def build(
@@ -36,6 +40,9 @@ def build(
     pipeline, passes = pipeline or "native", None if passes is None else list(passes)
     _check_end(dialects_along(plan(program.check(), pipeline, passes), program.dialect)[-1].name)
     compiled = _in_c(prepare(program, None, pipeline, passes=passes, check=check))
+    for name in sorted(set(_UNSUPPORTED.findall(compiled.root.text))):
+        message = f"native code cannot run the builtin '{name}': reaching it ends with status 2"
+        warnings.warn(message, stacklevel=2)
     interface = Interface(program.typing.parameters(program.type), compiled.observed)
     with tempfile.TemporaryDirectory(prefix="lamella-") as scratch:
         executable = build_in(Path(scratch), compiled.root.text, interface)

@@ -24,7 +24,7 @@ void fail(const char *cause) {
 }
 
 void unsupported(const char *builtin) {
-  fprintf(stderr, "the builtin '%s' is not one of the core ones that Lamella runs\n", builtin);
+  fprintf(stderr, "native code cannot run the builtin '%s'\n", builtin);
   exit(BAD_INPUT);
 }
 

@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Any, ClassVar, NamedTuple, TypeAlias
 
 from ...constants import BuiltinInfo, ConstantType, Failure, Value, is_constant, show_constant
+from ...constants import Unsupported as Unsupported
 from ..binders.free import free_variables
 from ..errors import InputError
 from ..forms.node import Node
 from ..forms.visitor import Visitor
 from .checker import IllTyped
-from .outcome import FUNCTION, Outcome, Status, show_observed
+from .outcome import FUNCTION, Outcome, Status, show_observed, show_value
 
 if TYPE_CHECKING:
     from ..program import Program
@@ -21,6 +22,7 @@ Environment: TypeAlias = dict[str, Any]
 Jump: TypeAlias = tuple[Node, Environment]
 
 _LARGEST_FREE_RESULT = 1024
+_FREE_WORK = 100_000
 
 
 class Argument(NamedTuple):
@@ -39,13 +41,6 @@ class OutOfFuel(Exception):
 
 class Stuck(InputError):
     """No rule applies. Where types say all, no well-typed program gets here."""
-
-
-class Unsupported(InputError):
-    """The program reached a builtin that Lamella types and compiles, but does not run."""
-
-    def __init__(self, builtin: str) -> None:
-        super().__init__(f"the builtin '{builtin}' is not one of the core ones that Lamella runs")
 
 
 class Forbidden(IllTyped):
@@ -83,7 +78,9 @@ class Evaluator(Visitor):
 
     def __init__(self, fuel: int | None = None) -> None:
         self.fuel = sys.maxsize if fuel is None else fuel
+        self.has_limit = fuel is not None
         self.steps = 0
+        self._work = 0
         self.allocations: int | None = None
         self.log: list[str] = []
 
@@ -122,7 +119,7 @@ class Evaluator(Visitor):
         raise NotImplementedError
 
     def show(self, value: Any) -> str:
-        return show_constant(value) if is_constant(value) else FUNCTION
+        return show_value(value) if is_constant(value) else FUNCTION
 
     def evaluate(self, node: Node, environment: Environment) -> Any:
         cases = self.cases
@@ -139,10 +136,29 @@ class Evaluator(Visitor):
         """The value that a case's result stands for."""
         return self.evaluate(result[0], result[1]) if result.__class__ is tuple else result
 
+    def spend(self, work: int) -> None:
+        """Builtins have as much fuel again for their work, which is not counted in `steps`."""
+        self._work += work
+        if self._work > self.fuel + _FREE_WORK:
+            raise OutOfFuel
+
+    def metered(self, info: BuiltinInfo) -> Callable[..., Any]:
+        """The builtin's function, made to pay for its work: for a machine that calls it itself."""
+        run, work = info.run, info.work
+        if work is None or not self.has_limit:
+            return run
+
+        def paying(*arguments: Any) -> Any:
+            if amount := work(*arguments):
+                self.spend(amount)
+            return run(*arguments)
+
+        return paying
+
     def builtin(self, info: BuiltinInfo, arguments: Sequence[Any]) -> Any:
         """Run a saturated builtin."""
-        if info.run is None:
-            raise Unsupported(info.name)
+        if info.work and self.has_limit:
+            self.spend(info.work(*arguments))
         if info.name == "trace":
             self.log.append(arguments[0])
         result = info.run(*arguments)

@@ -22,6 +22,7 @@ from enum import IntEnum, StrEnum
 from typing import Any
 
 from ...constants import DataBytes, DataConstr, DataInteger, DataList, show_constant
+from ...constants.measures import check_extent
 
 FUNCTION = "<function>"
 
@@ -80,8 +81,14 @@ class Outcome:
         return f"{result}, with the log {list(self.log)}" if self.log else result
 
 
+def show_value(constant: Any) -> str:
+    check_extent(constant, "print the result")
+    return show_constant(constant)
+
+
 def show_observed(description: Any) -> str:
     """The text of the value that a `data` constant describes."""
+    check_extent(description, "print the result")
     pieces: list[str] = []
     _write(description, pieces, is_field=False)
     return "".join(pieces)

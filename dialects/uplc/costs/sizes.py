@@ -19,7 +19,7 @@ def _text_by_bytes(text: str) -> int:
 
 
 def _coins(value: Any) -> int:
-    return sum(map(len, value.policies.values()))
+    return value.count
 
 
 def _depth(value: Any) -> int:

@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from ....dialects.c import FIRST_LINE
 from ....dialects.constants import NIL, ConsList, Data, Pair
-from ....dialects.core import LimitError
+from ....dialects.core import InputError, LimitError
 from ....dialects.core.text.tokens import without_unique
 
 REGISTERS = 6
@@ -89,7 +89,9 @@ class Unit:
                     rest = self._constant_object("CONS", 0, [self.constant(item), rest])
                 return rest
             case _:
-                assert isinstance(value, Pair | Data)
+                if not isinstance(value, Pair | Data):
+                    kind = getattr(value, "type_name", "?")
+                    raise InputError(f"native code has no constants of type {kind}")
                 parts = [self.constant(part) for part in value.parts()]
                 if isinstance(value, Pair):
                     return self._constant_object("PAIR", 0, parts)

@@ -198,7 +198,7 @@ class Values(Visitor):
         info, operands = BUILTINS[call.name], self.operands(call.args)
         arguments = ", ".join(operands)
         value = f"builtin_{info.name}({arguments})"
-        if info.run is None:
+        if not info.is_core:
             self.assign(name, f'(unsupported("{info.name}"), 0)', live)
         elif info.name in _CONSTRUCTORS:
             self.allocate([Object(name, *_CONSTRUCTORS[info.name], operands)], live)

@@ -101,4 +101,4 @@ def test_case_fails(constant, count):
 def test_the_table_is_that_of_plutus(shared):
     rows = map(json.loads, (shared / "plutus" / "builtins.jsonl").read_text().splitlines())
     theirs = {row["name"]: (row["core"], row["type"].count("->")) for row in rows}
-    assert {name: (info.run is not None, info.arity) for name, info in BUILTINS.items()} == theirs
+    assert {name: (info.is_core, info.arity) for name, info in BUILTINS.items()} == theirs

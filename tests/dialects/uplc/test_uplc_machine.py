@@ -1,8 +1,10 @@
 import json
+import sys
 
 import pytest
 from lamella.dialects import InputError, Program, Status, load
 from lamella.dialects.constants import INTEGER
+from lamella.dialects.constants.libraries import library
 from lamella.dialects.uplc import Apply, Builtin, Constant, Constr, Lambda, Script, Var, uplc
 
 ADD = "[(builtin addInteger) (con integer 1) (con integer 2)]"
@@ -17,8 +19,9 @@ def rows(file):
     return list(map(json.loads, file.read_text(encoding="utf-8").splitlines()))
 
 
-def test_conformance(shared):
-    for case in rows(shared / "plutus" / "uplc-conformance.jsonl"):
+@pytest.mark.parametrize("folder", ["plutus", "cardano"])
+def test_conformance(shared, folder):
+    for case in rows(shared / folder / "uplc-conformance.jsonl"):
         if case["expected"].startswith("parse"):
             with pytest.raises(InputError, match=r":\d+:\d+: "):
                 uplc.parse(case["program"])
@@ -66,10 +69,12 @@ def test_an_ill_typed_step_is_a_failure(term):
     assert (outcome.status, outcome.log) == (Status.ERROR, ())
 
 
-def test_another_builtin_is_an_error_only_when_reached():
+def test_a_missing_library_is_an_error_only_when_reached(monkeypatch):
+    monkeypatch.setitem(sys.modules, "Crypto.Hash.keccak", None)
+    library.cache_clear()
     call = "[(builtin keccak_256) (con bytestring #)]"
     assert script(f"(delay {call})").evaluate().status is Status.VALUE
-    with pytest.raises(InputError, match="keccak_256"):
+    with pytest.raises(InputError, match=r"keccak_256 needs .* lamella\[crypto\]"):
         script(call).evaluate()
 
 

@@ -66,7 +66,7 @@ SAMPLES = {
     "list (pair data data)": ["[]", "[(I 1, I 2)]"],
     "pair a b": ["(1, 2)"],
 }
-CORE = [info for info in BUILTINS.values() if info.run]
+CORE = [info for info in BUILTINS.values() if info.is_core]
 
 
 def cases_of(info):

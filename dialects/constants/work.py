@@ -1,0 +1,90 @@
+"""How much a builtin does on its arguments, so that fuel can bound that too.
+
+A unit is about what a step takes: in memory, 128 bytes; in time, one cell of a list.
+"""
+
+from collections.abc import Callable
+from itertools import islice
+from typing import Any
+
+from .measures import extent
+from .values import ConsList, compared
+
+_BYTES, _BITS = 128, 1024
+_CURVE_OPERATION = 200
+
+
+def _integers(left: int, right: int) -> int:
+    return (left.bit_length() + right.bit_length()) // _BITS
+
+
+def _division(left: int, right: int) -> int:
+    return _integers(left, right) * (1 + right.bit_length() // _BITS)
+
+
+def _exp_mod(base: int, exponent: int, modulus: int) -> int:
+    return _division(base, modulus) + exponent.bit_length() * _division(modulus, modulus)
+
+
+def _texts(*arguments: Any) -> int:
+    return sum([len(each) for each in arguments if isinstance(each, bytes | str)]) // _BYTES
+
+
+def _shorter(left: bytes | str, right: bytes | str) -> int:
+    return min(len(left), len(right)) // _BYTES
+
+
+def _cells(items: ConsList, most: int | None = None) -> int:
+    return sum(1 for _ in islice(items, most))
+
+
+def _coins(*arguments: Any) -> int:
+    return sum([each.count for each in arguments if hasattr(each, "policies")])
+
+
+def _curve(*arguments: Any) -> int:
+    return _CURVE_OPERATION + _texts(*arguments)
+
+
+def _of(work: Callable[..., int], names: str, pattern: str = "{}") -> dict[str, Callable[..., int]]:
+    return {pattern.format(name): work for name in names.split()}
+
+
+_SPECIAL: dict[str, Callable[..., int]] = {
+    "equalsData": lambda left, right: compared(left, right)[1],
+    "serialiseData": extent,
+    "unValueData": extent,
+    "trace": lambda message, _: len(message) // _BYTES,
+    "sliceByteString": lambda _, length, whole: max(0, min(length, len(whole))) // _BYTES,
+    "dropList": lambda count, items: _cells(items, max(0, min(count, 2**62))),
+    "listToArray": _cells,
+    "multiIndexArray": lambda _, indices: _cells(indices),
+    "writeBits": lambda content, indices, _: _texts(content) + _cells(indices),
+    "integerToByteString": lambda _, width, number: 8192 // _BYTES if width > _BYTES else 0,
+    "replicateByte": lambda count, _: 8192 // _BYTES if count > _BYTES else 0,
+    "expModInteger": _exp_mod,
+    "bls12_381_millerLoop": _curve,
+    "bls12_381_finalVerify": _curve,
+}
+
+
+def _combination(scalars: ConsList, points: ConsList) -> int:
+    return _CURVE_OPERATION * _cells(scalars)
+
+
+WORK: dict[str, Callable[..., int]] = {
+    **_SPECIAL,
+    **_of(_integers, "add subtract multiply equals lessThan lessThanEquals", "{}Integer"),
+    **_of(_division, "divide quotient remainder mod", "{}Integer"),
+    **_of(_shorter, "equalsByteString lessThanByteString lessThanEqualsByteString equalsString"),
+    **_of(_texts, "append cons and or xor complement shift rotate", "{}ByteString"),
+    **_of(_texts, "sha2_256 sha3_256 blake2b_224 blake2b_256 keccak_256 ripemd_160"),
+    **_of(_texts, "appendString encodeUtf8 decodeUtf8 byteStringToInteger"),
+    **_of(_texts, "countSetBits findFirstSetBit"),
+    **_of(_coins, "insertCoin unionValue valueContains valueData scaleValue policies"),
+    **_of(_curve, "Ed25519 EcdsaSecp256k1 SchnorrSecp256k1", "verify{}Signature"),
+    **_of(_curve, "scalarMul hashToGroup uncompress", "bls12_381_G1_{}"),
+    **_of(_curve, "scalarMul hashToGroup uncompress", "bls12_381_G2_{}"),
+    **_of(_combination, "G1 G2", "bls12_381_{}_multiScalarMul"),
+}
+"""The others take constant time."""
