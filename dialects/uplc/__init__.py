@@ -20,6 +20,7 @@ from .syntax import (
     Var,
     abstract,
     apply,
+    call_builtin,
     parameters,
     spine,
 )
@@ -43,6 +44,6 @@ programs = uplc.programs
 __all__ = [
     "Apply", "Builtin", "Case", "Constant", "Constr", "Delay", "Error", "Force", "Lambda",
     "Script", "Target", "Var",
-    "abstract", "aimed", "apply", "flat_bits", "parameters", "programs", "spine", "target_of",
-    "to_flat", "uplc",
+    "abstract", "aimed", "apply", "call_builtin", "flat_bits", "parameters", "programs", "spine",
+    "target_of", "to_flat", "uplc",
 ]  # fmt: skip

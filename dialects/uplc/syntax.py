@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ..constants import ConstantType, Data, Value, show_constant
+from ..constants import BUILTINS, ConstantType, Data, Value, show_constant
 from ..core import Name, Node, Parser, Printer, Term, binds, form, refers
 from ..core.forms.spines import unwound
 
@@ -95,6 +95,14 @@ def apply(function: Term, arguments: Iterable[Term]) -> Term:
     for argument in arguments:
         function = Apply(function, argument)
     return function
+
+
+def call_builtin(name: str, *arguments: Term) -> Term:
+    """A builtin, forced as often as it must be, and applied."""
+    function: Term = Builtin(name)
+    for _ in range(BUILTINS[name].type_arity):
+        function = Force(function)
+    return apply(function, arguments)
 
 
 def spine(term: Term) -> tuple[Term, list[Term]]:
