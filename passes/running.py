@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from functools import cache, partial
 from typing import Any
 
 from ..dialects.core import Dialect, InputError, Outcome, Program, Status, deep
@@ -10,7 +11,7 @@ from .core.pipelines.pipeline import dialects_along
 from .core.pipelines.plan import PassesLike, PipelineLike
 
 _OBSERVABLE = ("fir", "fir+")
-_TARGET = ("language", "protocol", "costs", "prices")
+TARGET = ("language", "protocol", "costs", "prices")
 Watcher = Callable[[Stage], None]
 
 
@@ -130,30 +131,47 @@ def run(
     `settings` go to the evaluator. UPLC's takes `max_cpu`, `max_memory` and the target, which
     the passes see too: `language`, `protocol`, `costs` and `prices`.
     """
-    program = aimed(program, **{name: settings.pop(name, None) for name in _TARGET})
-    constants = program.check().read_arguments(arguments)
-    route: dict[str, Any] = {"to": to, "check": check, "watch": watch}
-    route["passes"] = None if passes is None else list(passes)
-    compiled = prepare(program, len(constants), pipeline, **route)
-    if not (compiled.observed and compiled.dialect.evaluator.charges):
-        return _evaluated(compiled, program, constants, fuel, settings)
-    # The observer is not the user's to pay for.
-    alone = _evaluated(compile(program, pipeline, **route), program, constants, fuel, settings)
-    if alone.status is not Status.VALUE:
-        return alone
-    return replace(alone, value=compiled.evaluate(constants).value)
+    route = {"passes": passes, "to": to, "check": check, "watch": watch}
+    return Runner(program, pipeline, fuel=fuel, route=route, **settings).run(arguments)
 
 
-def _evaluated(
-    compiled: Program,
-    source: Program,
-    constants: Sequence[object],
-    fuel: int | None,
-    settings: dict[str, Any],
-) -> Outcome:
-    try:
-        return compiled.evaluate(constants, fuel, **settings)
-    except (AttributeError, TypeError, IndexError, KeyError, ValueError):
-        if not constants or source.typing.parameters(source.type) is not None:
-            raise
-        raise InputError("the program got stuck: its arguments are not what it takes") from None
+class Runner:
+    """Runs a program on many lists of arguments, and compiles it once for each number of them."""
+
+    def __init__(
+        self,
+        program: Program,
+        pipeline: PipelineLike | None,
+        *,
+        fuel: int | None,
+        route: dict[str, Any],
+        **settings: Any,
+    ) -> None:
+        self._program = aimed(
+            program, **{name: settings.pop(name, None) for name in TARGET}
+        ).check()
+        self._fuel, self._settings = fuel, settings
+        passes = route.get("passes")
+        route = {**route, "passes": None if passes is None else list(passes)}
+        self._observed = cache(partial(prepare, self._program, pipeline=pipeline, **route))
+        self._alone = cache(partial(compile, self._program, pipeline, **route))
+
+    @deep()
+    def run(self, arguments: Iterable[object]) -> Outcome:
+        constants = self._program.read_arguments(arguments)
+        compiled = self._observed(len(constants))
+        if not (compiled.observed and compiled.dialect.evaluator.charges):
+            return self._evaluated(compiled, constants)
+        # The observer is not the user's to pay for.
+        alone = self._evaluated(self._alone(), constants)
+        if alone.status is not Status.VALUE:
+            return alone
+        return replace(alone, value=compiled.evaluate(constants).value)
+
+    def _evaluated(self, compiled: Program, constants: Sequence[object]) -> Outcome:
+        try:
+            return compiled.evaluate(constants, self._fuel, **self._settings)
+        except (AttributeError, TypeError, IndexError, KeyError, ValueError):
+            if not constants or self._program.typing.parameters(self._program.type) is not None:
+                raise
+            raise InputError("the program got stuck: its arguments are not what it takes") from None

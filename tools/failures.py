@@ -9,6 +9,7 @@ from ..dialects.core import InputError, save
 from ..dialects.core.files import write_whole
 from ..passes import PassFailure
 from ..passes.core import to_toml
+from .options import target_flags
 
 
 def save_failure(failure: PassFailure) -> str:
@@ -25,4 +26,4 @@ def save_failure(failure: PassFailure) -> str:
     dialect = failure.given.dialect
     source = [] if dialect.reference == dialect.name else ["--from", dialect.reference]
     command = shlex.join(["lamella", "compile", program, *source, "-p", pipeline])
-    return f"to reproduce it: {command}"
+    return f"to reproduce it: {command} {shlex.join(target_flags(failure.given))}".rstrip()

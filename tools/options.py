@@ -1,18 +1,24 @@
 """The command-line options that several commands share."""
 
+import os
 import re
 from collections.abc import Callable, Iterable, Sequence
 from functools import wraps
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
 from ..dialects.core import InputError, Program, find_dialect, load
+from ..dialects.core.files import read_json
 from ..dialects.core.meaning.inputs import read_argument
 from ..dialects.core.registry import dialect_of_file
 from ..dialects.core.user_code import split_reference
 from ..passes.core import find_pass, find_pipeline
 from ..passes.core.pipelines.swapping import with_swaps
+from ..passes.running import TARGET, aimed
+
+if TYPE_CHECKING:
+    from ..dialects.uplc import Blueprint
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -176,15 +182,41 @@ def load_input(
     file: str, source_dialect: str | None, system: str | None = None, **target: Any
 ) -> Program:
     """The program that FILE, --from, --system and the options of `target` describe."""
-    program = _load(file, source_dialect, system)
-    if all(value is None for value in target.values()):
-        return program
-    from ..dialects.uplc import aimed
+    return aimed(_load(file, source_dialect, system), **target)
 
-    return aimed(program, **target)
+
+def target_flags(program: Program) -> list[str]:
+    """The options that give a program's target back to its text."""
+    given = {name: program.settings[name] for name in TARGET if name in program.settings}
+    if "costs" in given:
+        given["costs"] = given["costs"].origin
+    if "prices" in given:
+        given["prices"] = ",".join([f"{name}={price}" for name, price in given["prices"]])
+    return [word for name, value in given.items() for word in (f"--{name}", str(value))]
+
+
+def split_title(file: str) -> tuple[str, str | None]:
+    """`plutus.json:TITLE` names one validator of a blueprint."""
+    found = re.fullmatch(r"(?is)(.*?\.json):(.+)", file)
+    return (found[1], found[2]) if found and not os.path.exists(file) else (file, None)
+
+
+def load_blueprint(file: str) -> "Blueprint | None":
+    """The blueprint that FILE is, if it is one."""
+    if not file.lower().endswith(".json") or split_title(file)[1] is not None:
+        return None
+    from ..dialects.uplc.files.blueprint import Blueprint, is_blueprint
+
+    document = read_json(file)
+    return Blueprint(document, file) if is_blueprint(document) else None
 
 
 def _load(file: str, source_dialect: str | None, system: str | None) -> Program:
+    path, title = split_title(file)
+    if title is not None:
+        from ..dialects.uplc import Blueprint
+
+        return Blueprint.load(path).script(title)
     if system is None:
         return load(file, source_dialect)
     from ..dialects.henk import henk, with_system

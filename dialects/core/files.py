@@ -12,6 +12,7 @@ from .errors import InputError, LimitError, Source, abbreviated
 
 STANDARD_STREAM = "-"
 LARGEST_FILE = 256 * 2**20
+_DEEPEST_JSON = 500
 ALSO_USED = "the command also uses it as another file"
 
 # UTF-32's little-endian mark begins with UTF-16's, so it goes first.
@@ -104,6 +105,19 @@ def parse_json(source: Source, start: int = 0, end: int | None = None) -> Any:
         raise source.error(start + error.pos, cause) from None
     except ValueError:
         raise source.error(start, "a number has too many digits") from None
+
+
+def json_text(value: Any, indent: int) -> bytes:
+    import json
+
+    level: Any = [value]
+    for _ in range(_DEEPEST_JSON):  # the encoder recurses through C
+        wholes = [each for each in level if type(each) in (dict, list)]
+        level = [part for w in wholes for part in (w.values() if type(w) is dict else w)]  # pyright: ignore
+    if level:
+        raise LimitError(f"cannot write JSON that nests deeper than {_DEEPEST_JSON}")
+    text = json.dumps(value, indent=indent, ensure_ascii=False)
+    return f"{text}\n".encode(errors="backslashreplace")
 
 
 def decode(data: bytes, name: str) -> Source:

@@ -4,7 +4,9 @@ from ..core import Dialect
 from .check import UplcChecker
 from .encode import flat_bits, to_flat
 from .evaluate import UplcEvaluator
-from .formats import FORMATS
+from .files import FORMATS
+from .files.blueprint import Blueprint
+from .files.wrappers import script_hash
 from .syntax import (
     FORMS,
     Apply,
@@ -42,8 +44,8 @@ uplc = Dialect(
 programs = uplc.programs
 
 __all__ = [
-    "Apply", "Builtin", "Case", "Constant", "Constr", "Delay", "Error", "Force", "Lambda",
-    "Script", "Target", "Var",
-    "abstract", "aimed", "apply", "call_builtin", "flat_bits", "parameters", "programs", "spine",
-    "target_of", "to_flat", "uplc",
+    "Apply", "Blueprint", "Builtin", "Case", "Constant", "Constr", "Delay", "Error", "Force",
+    "Lambda", "Script", "Target", "Var",
+    "abstract", "aimed", "apply", "call_builtin", "flat_bits", "parameters", "programs",
+    "script_hash", "spine", "target_of", "to_flat", "uplc",
 ]  # fmt: skip

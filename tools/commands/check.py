@@ -4,7 +4,8 @@ from typing import Any
 
 import click
 
-from ...dialects import InputError
+from ...dialects import InputError, Program
+from ...passes.running import aimed
 from .. import options
 
 
@@ -22,13 +23,24 @@ def command(
     status = 0
     for file in files:
         try:
-            type = (
-                options.load_input(file, source_dialect, system, **target)
-                .check_settings()
-                .type_text()
-            )
-            click.echo(f"{file}: {type}" if len(files) > 1 else type)
+            if blueprint := options.load_blueprint(file):
+                for validator in blueprint.validators:
+                    name = f"{file}:{validator.titles[0]}"
+                    _check(name, aimed(validator.script, **target), is_named=True)
+            else:
+                program = options.load_input(file, source_dialect, system, **target)
+                _check(file, program, is_named=len(files) > 1)
         except InputError as error:
             click.echo(str(error), err=True)
             status = error.status
     return status
+
+
+def _check(name: str, program: Program, is_named: bool) -> None:
+    try:
+        type = program.check_settings().type_text()
+    except InputError as error:
+        if program.source is not None:
+            raise
+        raise InputError(f"{name}: {error}") from None
+    click.echo(f"{name}: {type}" if is_named else type)

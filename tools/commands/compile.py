@@ -1,14 +1,19 @@
 """`lamella compile`."""
 
 import sys
+import warnings
+from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 import click
 
-from ...dialects import save
+from ...dialects import Program, save
+from ...dialects.core.files import STANDARD_STREAM
+from ...dialects.core.meaning.inputs import Input, read_inputs
 from ...passes.core import plan
 from ...passes.core.pipelines.pipeline import dialects_along
-from ...passes.running import compile
+from ...passes.running import aimed, compile
 from .. import options
 from ..outputs import check_extension, check_outputs
 from ..terminal import print_code
@@ -23,6 +28,7 @@ from ..watching import watching
 @options.source_dialect
 @options.system
 @options.target
+@options.inputs
 @click.option("-o", "--output", type=click.Path(readable=False), help="Write the result here.")
 @options.print_after
 @options.diff
@@ -35,6 +41,7 @@ def command(
     to: str | None,
     source_dialect: str | None,
     system: str | None,
+    inputs: str | None,
     output: str | None,
     print_after: tuple[str, ...],
     diff: bool,
@@ -42,17 +49,52 @@ def command(
     no_check: bool,
     **ledger: Any,
 ) -> None:
-    """Compile a program, and print the result."""
-    program = options.load_input(file, source_dialect, system, **ledger)
-    entries = plan(program, pipeline, passes, to)
+    """Compile a program, and print the result.
+
+    In a blueprint every validator is compiled, and its hash renewed: a new hash is a new address.
+    With --inputs, a script is run on each before and after, and a table shows what it costs.
+    """
+    path, title = options.split_title(file)
+    rows = read_inputs(inputs) if inputs else []
+
+    def compiled(program: Program, is_whole_file: bool) -> Program:
+        entries = plan(program, pipeline, passes, to)
+        if output:
+            target = dialects_along(entries, program.dialect)[-1]
+            # A file may be rewritten in place, but not replaced by a program of another dialect.
+            in_place = path if is_whole_file and target == program.dialect else ""
+            check_outputs([pipeline, inputs, ledger["costs"]], output, in_place=in_place)
+            check_extension(output, target)
+        with watching(entries, print_after, diff, stats) as watch:
+            return compile(program, passes=entries, check=not no_check, watch=watch)
+
+    blueprint = options.load_blueprint(file)
+    if blueprint and Path(output or "").suffix.lower() in (".json", ""):
+        from ..scripts import changes_of, report
+
+        result = blueprint.map(lambda script: compiled(aimed(script, **ledger), True))
+        told = report(changes_of(blueprint, result, rows))
+        result.save(output or STANDARD_STREAM)
+        click.echo(told, err=True)
+        return
+    before = options.load_input(file, source_dialect, system, **ledger)
+    after = compiled(before, title is None)
+    told = _told(title or file, before, after, rows)
     if output:
-        target = dialects_along(entries, program.dialect)[-1]
-        # A file may be rewritten in place, but not replaced by a program of another dialect.
-        check_outputs([pipeline], output, in_place=file if target == program.dialect else "")
-        check_extension(output, target)
-    with watching(entries, print_after, diff, stats) as watch:
-        program = compile(program, passes=entries, check=not no_check, watch=watch)
-    if output:
-        save(program, output)
+        save(after, output)
     else:
-        print_code(program.text(), program.dialect, sys.stdout)
+        print_code(after.text(), after.dialect, sys.stdout)
+    for error in after.dialect.evaluator.forbidden(after):
+        warnings.warn(f"the ledger would refuse this script: {error}", stacklevel=1)
+    if told:
+        click.echo(told, err=True)
+
+
+def _told(title: str, before: Program, after: Program, rows: Sequence[Input]) -> str:
+    """A script that was not read from text has a hash that someone may rely on."""
+    was_on_chain = before.source is None and before.dialect.name == after.dialect.name == "uplc"
+    if not rows and not (was_on_chain and after is not before):
+        return ""
+    from ..scripts import Change, report
+
+    return report([Change([title], before, after, rows)])

@@ -2,7 +2,8 @@
 
 import json
 import re
-from contextlib import suppress
+from collections.abc import Generator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -27,6 +28,16 @@ class Input(NamedTuple):
     """Whether its cost counts."""
     validator: str | None = None
     """The title of the one in a blueprint that it is for."""
+
+    @contextmanager
+    def blamed(self) -> Generator[None]:
+        """Name this input in an error about its arguments."""
+        try:
+            yield
+        except InputError as error:
+            if not self.name or not str(error).startswith(("<argument", "too many arguments")):
+                raise
+            raise InputError(f"{self.name}: {error}") from None
 
 
 @deep()
