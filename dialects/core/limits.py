@@ -23,6 +23,7 @@ DEEPEST_RECURSION = 12_000_000
 _FRAMES_FOR_ANY_PASS, _FRAMES_FOR_A_NODE = 1_000_000, 40
 # Nodes are many and seldom garbage, so frequent collections would only trace them again.
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 500_000
+_ALLOCATIONS_FOR_A_NODE = 50
 _WORDS_OF_STACK = 2**22
 
 Parameters = ParamSpec("Parameters")
@@ -60,6 +61,12 @@ def recursion_for(nodes: int) -> Generator[None]:
         raise Endless(f"it went {frames:,} calls deep, on {nodes:,} nodes") from None
     finally:
         sys.setrecursionlimit(outer)
+
+
+def collect_garbage_for(nodes: int) -> None:
+    """Until `deep` ends, collect as seldom as suits work on a program of so many nodes."""
+    allocations = _ALLOCATIONS_BETWEEN_COLLECTIONS + _ALLOCATIONS_FOR_A_NODE * nodes
+    gc.set_threshold(min(allocations, 2**30), *gc.get_threshold()[1:])
 
 
 class Endless(Exception):

@@ -15,7 +15,7 @@ from .binders.renaming import canonical
 from .binders.scope import Scoping, Unbound
 from .errors import InputError, Source, counted
 from .forms.node import Node
-from .limits import deep
+from .limits import collect_garbage_for, deep
 from .meaning.checker import Checker, IllTyped
 from .meaning.evaluator import Argument
 from .meaning.outcome import Outcome
@@ -55,9 +55,9 @@ class Program:
 
     @cached_property
     @deep()
-    def _scoped(self) -> tuple[Any, Supply, set[str], Counter[str]]:
-        scoping = Scoping()
-        return scoping.visit(self.written), scoping.supply, scoping.shadowing, Counter(scoping.uses)
+    def _scoped(self) -> tuple[Any, Supply, set[str], list[str]]:
+        scoping = Scoping(self.dialect.checker.reuses)
+        return scoping.visit(self.written), scoping.supply, scoping.shadowing, scoping.uses
 
     @property
     def root(self) -> Any:
@@ -69,10 +69,10 @@ class Program:
         """The names that `root` binds. Copy it before claiming more."""
         return self._scoped[1]
 
-    @property
+    @cached_property
     def uses(self) -> Counter[str]:
         """How often `root` uses each term variable. Copy it before changing it."""
-        return self._scoped[3]
+        return Counter(self._scoped[3])
 
     @property
     def size(self) -> int:
@@ -175,6 +175,7 @@ class Program:
         self, arguments: Iterable[object] = (), fuel: int | None = None, **settings: Any
     ) -> Outcome:
         """Run the program in its own dialect's evaluator, which may take some `settings`."""
+        collect_garbage_for(0)  # a running program may make cycles at any rate
         evaluator = self.dialect.evaluator
         for name in settings:
             if name not in evaluator.settings:

@@ -10,11 +10,12 @@ A table of kinds by name is then still right, and since the checker lets such co
 variable from outside, no type passes from the scope of one to that of another.
 """
 
-from typing import Any
+from itertools import count, islice
+from typing import Any, NamedTuple
 
 from ..errors import suggestion
-from ..forms.node import TERMS, TYPES, Binder, N, Node, recall
-from ..meaning.checker import IllTyped
+from ..forms.node import TERMS, TYPES, Binder, N, Node, recall, remember
+from ..meaning.checker import LARGEST_REUSED, NESTING_RATIO, SMALLEST_REUSED, IllTyped
 from .free import free_type_variables
 from .names import Supply
 from .renaming import Renaming
@@ -29,13 +30,37 @@ class Unbound(IllTyped):
 
 
 _MOST_SUGGESTED = 2000
+_NONE: frozenset[str] = frozenset()
 _Undo = list[tuple[int, str, str | None]]
 
 
+class _Inside(NamedTuple):
+    """The names in a function that has been through the check."""
+
+    free: list[str]
+    free_types: frozenset[str]
+    bound: list[str]
+    bound_types: list[str]
+    shared: dict[str, Node]
+    uses: list[str]
+
+
+def _last(table: dict[str, int], earlier_length: int) -> list[str]:
+    added = len(table) - earlier_length
+    return list(islice(reversed(table), added))[::-1] if added else []
+
+
 class Scoping:
+    """A node of one of the forms `functions` is gone through once: see "Reuse" in checker.py."""
+
     Error = Unbound
 
-    def __init__(self) -> None:
+    def __init__(self, functions: tuple[type[Node], ...] = ()) -> None:
+        self.functions = frozenset(functions)
+        self.entered: Node | None = None
+        self._largest_noted = LARGEST_REUSED
+        self._parameters: list[Any] = []
+        """Each shared binder so far."""
         self.supply = Supply()
         self.taken = self.supply.taken[TERMS]
         self.shadowing: set[str] = set()
@@ -54,6 +79,50 @@ class Scoping:
 
     def visit(self, node: N) -> N:
         return recall(node, "_scoped")(self)
+
+    def function(self, node: Any) -> Any:
+        inside: _Inside | None = node._scope
+        if inside is not None and self._fits(inside):
+            taken, taken_types = self.supply.taken
+            taken.update(zip(inside.bound, count(len(taken))))
+            if inside.bound_types:
+                taken_types.update(zip(inside.bound_types, count(len(taken_types))))
+            self._parameters += inside.shared.values()
+            self.uses += inside.uses
+            return node
+        if not SMALLEST_REUSED <= node.size <= self._largest_noted:
+            return self._entering(node)
+        taken, taken_types = self.supply.taken
+        terms, types, uses = len(taken), len(taken_types), len(self.uses)
+        parameters = len(self._parameters)
+        outer, self._largest_noted = self._largest_noted, node.size // NESTING_RATIO
+        node = self._entering(node)
+        self._largest_noted = outer
+        bound, used = _last(taken, terms), self.uses[uses:]
+        free = frozenset(used).difference(bound)
+        remember(node, "_free_terms", free)
+        shared = {parameter.name: parameter for parameter in self._parameters[parameters:]}
+        bound_types = [name for name in _last(taken_types, types) if name not in shared]
+        free_types = free_type_variables(node) if self._scope[TYPES] else _NONE
+        remember(node, "_scope", _Inside([*free], free_types, bound, bound_types, shared, used))
+        return node
+
+    def _entering(self, node: Any) -> Any:
+        self.entered = node
+        result = node._scoped(self)
+        self.entered = None
+        return result
+
+    def _fits(self, inside: _Inside) -> bool:
+        """Whether a function can stand here with no name changed."""
+        free, free_types, bound, bound_types, shared, _ = inside
+        return (
+            self.taken.keys().isdisjoint(bound)
+            and list(map(self.terms.get, free)) == free
+            and free_types <= self.plain_types
+            and (not bound_types or self.supply.taken[TYPES].keys().isdisjoint(bound_types))
+            and (not shared or shared.items() <= self.shared.items())
+        )
 
     def unbound(self, variable: Any) -> Unbound:
         return Unbound(TERMS, variable.name, variable, list(self.terms))
@@ -94,6 +163,7 @@ class Scoping:
                 (name,) = self.choose([(TYPES, name)], parameter)
                 self.shared[name] = parameter.set(name=name)
             names[name] = None
+            self._parameters.append(self.shared[name])
         return list(names)
 
     def enter(self, binders: list[Binder], names: list[str]) -> _Undo:

@@ -22,7 +22,16 @@ _LARGEST_REPR = 200
 class Node:
     """An immutable piece of syntax. A class between `Node` and a form is a *sort*."""
 
-    __slots__ = ("at", "size", "form_bits", "_free_terms", "_free_types", "_hash", "_checked")
+    __slots__ = (
+        "at",
+        "size",
+        "form_bits",
+        "_free_terms",
+        "_free_types",
+        "_hash",
+        "_checked",
+        "_scope",
+    )
 
     shape: ClassVar[Shape]
     at: int | None

@@ -20,9 +20,9 @@ from ..errors import InputError
 from ..forms.node import Node, recall, remember
 from ..forms.visitor import Visitor
 
-_SMALLEST_REUSED, _LARGEST_REUSED = 12, 4096
+SMALLEST_REUSED, LARGEST_REUSED = 12, 4096
 # A function within another is noted only if it is this much smaller, so the notes stay linear.
-_NESTING_RATIO = 4
+NESTING_RATIO = 4
 
 
 class IllTyped(InputError):
@@ -76,6 +76,8 @@ class Checker(Visitor):
         """The type of each term variable."""
         self.kinds: dict[str, Any] = {}
         """The kind of each type variable."""
+        self._cases: dict[type, Callable[[Any, Any], Any]] = {}
+        """Those of `cases` so far, since a plain dict is twice as quick."""
         self._nodes: list[Node] = []
         self._found: list[Any] = []
         """The type of each of `_nodes`. Few passes ask, so they are indexed only on demand."""
@@ -97,14 +99,14 @@ class Checker(Visitor):
 
     def scoped_program(self, root: Any) -> Any:
         """Like `program`. Only with unique binders can what a function adds be told apart."""
-        self._largest_noted = _LARGEST_REUSED
+        self._largest_noted = LARGEST_REUSED
         found = self.program(root)
         self._largest_noted = 0
         return found
 
     def infer(self, node: Node) -> Any:
         try:
-            found = self.cases[type(node)](self, node)
+            found = (self._cases.get(node.__class__) or self._case_for(node))(self, node)
         except IllTyped as error:
             if error.at is None:  # types have no position, so the nearest term lends its own
                 error.at = node.at
@@ -113,6 +115,10 @@ class Checker(Visitor):
         self._nodes.append(node)
         self._found.append(found)
         return found
+
+    def _case_for(self, node: Node) -> Callable[[Any, Any], Any]:
+        case = self._cases[type(node)] = self.cases[type(node)]
+        return case
 
     def type_of(self, node: Node) -> Any:
         """The type that was inferred for a node of the program."""
@@ -134,7 +140,7 @@ class Checker(Visitor):
     def _reusing(case: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
         def check(self: Checker, node: Node) -> Any:
             checked: _Checked | None = recall(node, "_checked")
-            is_noted = _SMALLEST_REUSED <= node.size <= self._largest_noted
+            is_noted = SMALLEST_REUSED <= node.size <= self._largest_noted
             if checked is None and not is_noted:
                 return case(self, node)
             assumptions = self.assumptions(node)
@@ -147,7 +153,7 @@ class Checker(Visitor):
             if not is_noted:
                 return case(self, node)
             start, variables, kinds = len(self._nodes), len(self.variables), len(self.kinds)
-            outer, self._largest_noted = self._largest_noted, node.size // _NESTING_RATIO
+            outer, self._largest_noted = self._largest_noted, node.size // NESTING_RATIO
             found = case(self, node)
             self._largest_noted = outer
             inside = self._nodes[start:], self._found[start:]

@@ -1,19 +1,16 @@
 """The printer that is derived from the templates. A dialect may override any form's case."""
 
 import sys
-from collections.abc import Iterable
-from enum import Enum
-from functools import cache
 from typing import Any
 
 from ..errors import abbreviated
 from ..forms.node import Node, TypeLevel
-from ..forms.template import OPEN, Hole, Part, Section, holes
+from ..forms.template import OPEN
 from ..forms.visitor import Visitor, on
 from .abbreviations import large_shared_types
+from .lines import WIDTH, OneLine, lines_of, writer
 from .tokens import show_name
 
-WIDTH = 100
 # Indentation stops here, so that the text of a deep program is linear in its size.
 _DEEPEST_INDENT = 48
 _LARGEST_LINE = 48
@@ -25,12 +22,13 @@ class _Enough(Exception):
     """The line that was being tried is full."""
 
 
-@cache
-def _lines(text: str) -> tuple[str, str, tuple[tuple[int, str], ...]]:
-    """Literal text on one line; and its first line, and the others with their indents."""
-    first, *others = text.split("\n")
-    lines = tuple((len(line) - len(line.lstrip(" ")), line.lstrip(" ")) for line in others)
-    return " ".join([first, *[rest for _, rest in lines]]), first, lines
+class _Shown(dict[str, str]):
+    def __init__(self, keywords: frozenset[str]) -> None:
+        self._keywords = keywords
+
+    def __missing__(self, name: str) -> str:
+        shown = self[name] = show_name(name, self._keywords)
+        return shown
 
 
 class Printer(Visitor):
@@ -44,7 +42,8 @@ class Printer(Visitor):
         self.abbreviations: dict[Node, str] = {}
         """Types that are printed by name."""
         self._pieces: list[str] = []
-        self._names: dict[str, str] = {}
+        self._names = _Shown(keywords)
+        self._one_line: OneLine | None = None
         self._short_types: dict[Node, str] = {}
         self._column = 0
         self._last_column = sys.maxsize  # where a node that is tried on one line is given up
@@ -53,6 +52,7 @@ class Printer(Visitor):
         self._flat = False
 
     def program(self, root: Node) -> str:
+        self._one_line = OneLine(self, self._names) if type(self) is Printer else None
         for index, shared in enumerate(self.shared_types(root)):
             self.text(f"@{index} = ")
             self.child(shared)
@@ -60,6 +60,7 @@ class Printer(Visitor):
             self.line()
             self.abbreviations[shared] = f"@{index}"
         self.child(root)
+        self._one_line = None
         return self.written()
 
     def shared_types(self, root: Node) -> list[Node]:
@@ -89,10 +90,7 @@ class Printer(Visitor):
         self._column += len(text)
 
     def name(self, name: str) -> None:
-        shown = self._names.get(name)
-        if shown is None:
-            shown = self._names[name] = show_name(name, self.keywords)
-        self.text(shown)
+        self.text(self._names[name])
 
     def line(self, indent: int = 0, *, always: bool = False) -> None:
         """A space if the node fits on its line, and otherwise a break."""
@@ -150,6 +148,11 @@ class Printer(Visitor):
         """Write `node` on the current line if it has room there."""
         if self.breaks(node):
             return False
+        if self._one_line:
+            text = self._one_line.of(node, OPEN)
+            if fits := self._column + len(text) <= WIDTH:
+                self.text(text)
+            return fits
         start, column = len(self._pieces), self._column
         self._flat, self._last_column = True, WIDTH
         try:
@@ -165,7 +168,7 @@ class Printer(Visitor):
 
     def layout(self, text: str) -> None:
         """Write literal text, in which a newline is a `line`."""
-        flat, first, lines = _lines(text)
+        flat, first, lines = lines_of(text)
         if self._flat or not lines:
             self.text(flat)
             return
@@ -176,37 +179,4 @@ class Printer(Visitor):
 
     @on(Node)
     def from_template(self, node: Any) -> None:
-        parts = node.shape.template.parts
-        if parts:
-            self._parts(node, parts)
-        else:
-            self.text(node.show(self))
-
-    def _parts(self, node: Node, parts: Iterable[Part]) -> None:
-        for part in parts:
-            if isinstance(part, str):
-                self.layout(part)
-            elif isinstance(part, Section):
-                if any([getattr(node, hole.field) for hole in holes(part.parts)]):
-                    self._parts(node, part.parts)
-            elif part.separator is None:
-                value = getattr(node, part.field)
-                if isinstance(value, Node):
-                    self.child(value, part.level)
-                else:
-                    self._value(value, part)
-            else:
-                for index, item in enumerate(getattr(node, part.field)):
-                    if index:
-                        self.layout(part.separator)
-                    self._value(item, part)
-
-    def _value(self, value: object, hole: Hole) -> None:
-        if isinstance(value, Node):
-            self.child(value, hole.level)
-        elif isinstance(value, Enum):
-            self.text(str(value.value))
-        elif isinstance(value, str):
-            self.name(value)
-        else:
-            self.text(str(value))
+        writer(node.__class__)(node, self)

@@ -10,7 +10,7 @@ from time import perf_counter
 from typing import Any
 
 from ....dialects.core import IllTyped, InputError, LamellaError, Program, alpha_equivalent, deep
-from ....dialects.core.limits import Endless, recursion_for
+from ....dialects.core.limits import Endless, collect_garbage_for, recursion_for
 from ....dialects.core.user_code import place_of
 from .checks import PassFailure, TypeChanged
 from .hidden_faults import is_usable
@@ -56,6 +56,7 @@ class Stage:
 @deep()
 def run_step(step: Step, program: Program, check: bool = True) -> Stage:
     step.action.settings(step.options)
+    collect_garbage_for(program.size)
     start = perf_counter()
     try:
         _ = program.root  # here, since only the pass's own depth is bounded

@@ -18,18 +18,16 @@ from ....dialects.core import (
     Program,
     Term,
     TypeLevel,
-    free_type_variables,
     freshen,
-    substitute,
 )
 from ....dialects.core.binders.names import Supply
 from ....dialects.core.forms.node import TERMS, TYPES, N
 from ....dialects.core.forms.shape import bits_of
 from .firing import Firings
-from .rules import Rule, Rules, When
+from .rules import Rules
+from .traversal import Run
 
 Result = TypeVar("Result")
-_EVERY_FORM = -1
 
 
 class Rewrite(Protocol):
@@ -143,119 +141,23 @@ class _Services:
 _SERVICES = [name for name, value in vars(_Services).items() if callable(value) and name[0] != "_"]
 
 
-class _Handlers(dict[type, Callable[[Any], Any] | None]):
-    """For each form, what applies its rules; None where the traversal alone does the work."""
-
-    def __init__(self, make: Callable[[type[Node]], Callable[[Any], Any] | None]) -> None:
-        super().__init__()
-        self._make = make
-
-    def __missing__(self, form: type[Node]) -> Callable[[Any], Any] | None:
-        handler = self[form] = self._make(form)
-        return handler
-
-
 def start_rewrite(
     rules: Rules, traverse: bool, program: Program, options: dict[str, Any]
 ) -> Rewrite:
     """The `rewrite` for one run of a pass."""
-    ruled = wanted = rules.bits if traverse else _EVERY_FORM
-    firings = Firings()
-    results, changes = firings.results, firings.changes
-    replacements: tuple[dict[str, Node], dict[str, Node]] = ({}, {})
-    rewritten_types: dict[Node, Any] = {}
-    open_types = 0
+    run = Run(rules, traverse)
+    handlers, replacements, firings = run.handlers, run.replacements, run.firings
 
     def rewrite(node: Any, context: Any = None) -> Any:
         if context is not None:
-            return in_context(node, context)
-        if not node.form_bits & wanted:
-            return node
-        handler = handlers[node.__class__]
-        return node.map(rewrite) if handler is None else handler(node)
-
-    def children(node: Any, context: Any = None) -> Any:
-        return node.map(rewrite) if context is None else node.map_with(in_context, context)
-
-    def unruled(node: Any, context: Any = None) -> Any:
-        if not traverse:
-            form = type(node).__name__
-            raise DeclarationError(f"no rule takes this {form}, and traversal is off: {node}")
-        return children(node, context)
-
-    def in_context(node: Any, context: Any) -> Any:
-        for name, _, function, _ in rules.resolve(node.__class__, context.__class__)[When.INSTEAD]:
-            result = function(node, rewrite, context)
-            if result is not None:
-                if result is not node:
-                    results.append((name, node, result))
-                return result
-        if isinstance(node, TypeLevel) or any(rules.resolve(node.__class__).values()):
-            return rewrite(node)
-        return unruled(node, context)
-
-    def with_rules(
-        before: tuple[Rule, ...], instead: tuple[Rule, ...], after: tuple[Rule, ...]
-    ) -> Callable[[Any], Any]:
-        def handler(node: Any) -> Any:
-            for rule in before:
-                rule.function(node, rewrite)
-            for name, _, function, _ in instead:
-                result = function(node, rewrite)
-                if result is not None:
-                    if result is not node:
-                        results.append((name, node, result))
-                    return result
-            mapped = node.map(rewrite) if traverse or after else unruled(node)
-            for name, _, function, _ in after:
-                result = function(mapped, rewrite)
-                if result is not None:
-                    if result is not mapped:
-                        results.append((name, mapped, result))
-                        changes.append((node, result))
-                    return result
-            return mapped
-
-        return handler
-
-    def for_variable(inner: Callable[[Any], Any] | None) -> Callable[[Any], Any]:
-        replaced = replacements[TERMS]
-        return lambda node: replaced.get(node.name) or (inner(node) if inner else node)
-
-    def for_type(inner: Callable[[Any], Any] | None) -> Callable[[Any], Any]:
-        def handler(node: Any) -> Any:
-            nonlocal open_types
-            result = rewritten_types.get(node) if node.form_bits & ruled else node
-            if result is None:
-                open_types += 1
-                result = rewritten_types[node] = inner(node) if inner else node.map(rewrite)
-                open_types -= 1
-            # Binders inside a type are not unique, so only a whole type is substituted in.
-            replaced = replacements[TYPES]
-            if replaced and not open_types:
-                known = {n: replaced[n] for n in free_type_variables(result) if n in replaced}
-                result = substitute(result, known) if known else result
-            if result is not node:
-                changes.append((node, result))
-            return result
-
-        return handler
-
-    def handler_for(form: type[Node]) -> Callable[[Any], Any] | None:
-        found = rules.resolve(form)
-        handler = None
-        if any(found.values()) or not traverse:
-            handler = with_rules(found[When.BEFORE], found[When.INSTEAD], found[When.AFTER])
-        if issubclass(form, TypeLevel):
-            return for_type(handler)
-        return for_variable(handler) if form.shape.variable == TERMS else handler
+            return run.in_context(node, context)
+        return handlers[node.__class__](node, run) if node.form_bits & run.wanted else node
 
     def replace(name: str, replacement: Node) -> None:
-        nonlocal wanted
         namespace = TYPES if isinstance(replacement, TypeLevel) else TERMS
         if not replacements[namespace]:
             forms = [form for form in program.dialect.forms if form.shape.variable == namespace]
-            wanted |= bits_of(tuple(forms))
+            run.wanted |= bits_of(tuple(forms))
         replacements[namespace][name] = replacement
         firings.replaced.add(name)
 
@@ -270,9 +172,16 @@ def start_rewrite(
         parameters = signature(kind).parameters.values()
         return kind(rewrite) if any(p.default is p.empty for p in parameters) else kind()
 
-    handlers, services = _Handlers(handler_for), _Services(program)
+    run.rewrite, services = rewrite, _Services(program)
     vars(rewrite).update({name: getattr(services, name) for name in _SERVICES})
     vars(rewrite).update(program=program, options=options, notes={}, state=state, firings=firings)
-    vars(rewrite).update(children=children, all=rewrite_all, replace=replace, restore=restore)
+    vars(rewrite).update(children=run.children, all=rewrite_all, replace=replace, restore=restore)
     result: Any = rewrite
     return result
+
+
+def finish_rewrite(rewrite: Rewrite) -> None:
+    """Let go of the input at once: `rewrite` is in a cycle, which would wait for the collector."""
+    run: Run = vars(rewrite)["children"].__self__
+    vars(run).clear()
+    vars(rewrite).clear()

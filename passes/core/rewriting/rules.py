@@ -31,6 +31,8 @@ class Rules:
     def __init__(self) -> None:
         self.all: list[Rule] = []
         self.start: Callable[..., Any] | None = None
+        self.handlers: dict[bool, Any] = {}
+        """What traversal.py has made of the rules, with traversal on and off."""
         self._dispatcher: Any = Dispatcher("rules")
         self._resolved: dict[tuple[type, ...], dict[When, tuple[Rule, ...]]] = {}
 
@@ -52,6 +54,7 @@ class Rules:
     def add(self, rule: Rule, context: type | None) -> None:
         self.all.append(rule)
         self._resolved.clear()
+        self.handlers.clear()
         for form in rule.forms:
             signature = (form,) if context is None else (form, context)
             if signature not in self._dispatcher.funcs:

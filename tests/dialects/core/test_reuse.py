@@ -6,6 +6,7 @@ from random import Random
 import pytest
 from lamella.dialects import IllTyped, Program, find_dialect, load, walk
 from lamella.dialects.core import Term, deep
+from lamella.dialects.core.binders import scope
 from lamella.dialects.core.forms.node import TypeLevel
 from lamella.dialects.core.meaning import checker as checking
 from lamella.dialects.fir import Apply, Lambda, fir
@@ -16,8 +17,9 @@ EXAMPLES = Path(__file__).parents[3] / "examples"
 
 @pytest.fixture(autouse=True)
 def note_every_function(monkeypatch):
-    monkeypatch.setattr(checking, "_SMALLEST_REUSED", 1)
-    monkeypatch.setattr(checking, "_NESTING_RATIO", 1)
+    for module in (checking, scope):
+        monkeypatch.setattr(module, "SMALLEST_REUSED", 1)
+        monkeypatch.setattr(module, "NESTING_RATIO", 1)
 
 
 @deep()
@@ -31,8 +33,19 @@ def verdict(checker, root):
     return found, checker.variables, checker.kinds, types
 
 
+@deep()
+def names(scoping, root):
+    try:
+        root = scoping.visit(root)
+    except IllTyped as error:
+        return str(error)
+    return root, [list(taken.items()) for taken in scoping.supply.taken], scoping.uses
+
+
 def both_verdicts(program):
     reusing = program.dialect.checker
+    written = program.written
+    assert names(scope.Scoping(reusing.reuses), written) == names(scope.Scoping(), written)
     from_nothing = type("Full", (reusing,), {})
     assert not from_nothing.reuses
     return verdict(reusing(), program.root), verdict(from_nothing(), program.root)

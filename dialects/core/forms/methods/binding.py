@@ -138,13 +138,11 @@ def _write_scoped(form: type[Node]) -> list[str]:
         lines = _rebinding(form, _scoped_children, shares=True)
     # Types have no position, so the nearest term lends its own.
     lend = ["if _error.at is None: _error.at = self.at", "raise"]
-    return [
-        "self, _walker",
-        "try:",
-        *indented(lines),
-        "except _walker.Error as _error:",
-        *indented(lend),
-    ]
+    lines = ["try:", *indented(lines), "except _walker.Error as _error:", *indented(lend)]
+    if shape.binders:
+        is_function = "_form in _walker.functions and self is not _walker.entered"
+        lines.insert(0, f"if {is_function}: return _walker.function(self)")
+    return ["self, _walker", *lines]
 
 
 def _gathered(field: Field, namespace: int) -> list[str]:

@@ -89,7 +89,11 @@ def _write_new(form: type[Node]) -> list[str]:
         lines += ["self.__class__ = _form", "_known = _Reference(self, _forget)"]
         lines += ["_known.key = _key", "_interned[_key] = _known"]
     else:
-        lines += ["self.at = at", "self._hash = self._checked = None", "self.__class__ = _form"]
+        lines += [
+            "self.at = at",
+            "self._hash = self._checked = self._scope = None",
+            "self.__class__ = _form",
+        ]
     return [*lines, "return self"]
 
 

@@ -37,11 +37,19 @@ def _write_push(form: type[Node]) -> list[str]:
     return ["self, _pending, _bits", *lines, "return _bit & _bits"]
 
 
+def _write_traverse(form: type[Node]) -> list[str]:
+    """For a pass: like `map`, with a handler for each child that holds a form that is wanted."""
+    handled = "_run.handlers[_child.__class__](_child, _run)"
+    call = f"{handled} if _child.form_bits & _run.wanted else _child"
+    return _write_map("self, _run", call)(form)
+
+
 WRITERS: dict[str, Writer] = {
     "map": _write_map("self, _function", "_function(_child)"),
     "map_with": _write_map("self, _function, _context", "_function(_child, _context)"),
     "values": _write_tuple(lambda field: True, flat=False),
     "children": _write_tuple(lambda field: field.is_child, flat=True),
     "subterms": _write_tuple(_is_subterm, flat=True),
+    "_traverse": _write_traverse,
     "_push": _write_push,
 }
