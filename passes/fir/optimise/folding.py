@@ -18,7 +18,7 @@ def run(name: str, arguments: Sequence[Any], most: int) -> Constant | None:
     """
     builtin = BUILTINS[name]
     types, constants = arguments[: builtin.type_arity], arguments[builtin.type_arity :]
-    if len(constants) != builtin.arity or builtin.run is None or name == "trace":
+    if len(constants) != builtin.arity or not builtin.folds:
         return None
     values = [constant.value for constant in constants if isinstance(constant, Constant)]
     if len(values) < len(constants):
