@@ -126,6 +126,8 @@ def _print(outcome: Outcome) -> None:
         click.echo(outcome.value)
     elif outcome.status is Status.ERROR:
         click.echo(f"error: {outcome.cause or 'the program failed'}", err=True)
+    elif outcome.steps is None:
+        click.echo("out of fuel: native code ran for longer than the fuel allows", err=True)
     else:
         click.echo(f"out of fuel after {outcome.steps} steps", err=True)
     if outcome.fee is not None and outcome.accepted is not None:

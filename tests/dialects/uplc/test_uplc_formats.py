@@ -5,7 +5,7 @@ from lamella.dialects import InputError, Program, alpha_equivalent, load, save
 from lamella.dialects.constants import BUILTINS, parse_constant
 from lamella.dialects.constants.cbor import CborReader, Malformed, encode_data
 from lamella.dialects.core.generate.choices import Choices
-from lamella.dialects.uplc import Apply, Constr, Lambda, Script, Var, tags, to_flat, uplc
+from lamella.dialects.uplc import Apply, Constr, Lambda, Script, Target, Var, tags, to_flat, uplc
 from lamella.dialects.uplc.decode import from_flat
 from lamella.dialects.uplc.generate import generate
 
@@ -44,11 +44,13 @@ def test_every_format_reads_back(tmp_path, generated, extension):
         assert alpha_equivalent(load(file).root, program.root)
 
 
-def test_the_bytes_are_those_of_another_implementation(package, generated, tmp_path):
+def test_the_bytes_are_those_of_another_implementation(package, tmp_path):
     known = [name for name in tags.BUILTIN_NAMES[:87] if not name.startswith("bls")]
     builtins = " ".join(f"(builtin {name})" for name in known)
     constants = " ".join(f"(con {each})" for each in CONSTANTS)
-    for program in [script(f"(constr 300 {builtins} {constants})"), *generated[:6]]:
+    older = [generate(Choices.seeded(seed), 20, Target("v2", 10)) for seed in range(9)]
+    older = [each for each in older if "\\" not in each.text()]  # it lacks Haskell's escapes
+    for program in [script(f"(constr 300 {builtins} {constants})"), *older]:
         save(program, file := tmp_path / "script.cbor")
         assert package.flatten(package.parse(program.text())) == file.read_bytes()
 
