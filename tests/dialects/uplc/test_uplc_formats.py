@@ -49,7 +49,8 @@ def test_the_bytes_are_those_of_another_implementation(package, tmp_path):
     builtins = " ".join(f"(builtin {name})" for name in known)
     constants = " ".join(f"(con {each})" for each in CONSTANTS)
     older = [generate(Choices.seeded(seed), 20, Target("v2", 10)) for seed in range(9)]
-    older = [each for each in older if "\\" not in each.text()]  # it lacks Haskell's escapes
+    # It reads neither the escapes of Haskell nor huge integers.
+    older = [each for each in older if "\\" not in each.text() and len(each.text()) < 30_000]
     for program in [script(f"(constr 300 {builtins} {constants})"), *older]:
         save(program, file := tmp_path / "script.cbor")
         assert package.flatten(package.parse(program.text())) == file.read_bytes()
