@@ -88,24 +88,43 @@ def sequential(declarations: Sequence[Declaration], body: Term) -> Term:
 
 
 def recursive(source: Source, declarations: Sequence[Declaration], body: Term) -> Term:
-    """Types cannot mention terms, so a mixed group is its types around its terms."""
+    """Types cannot mention terms, so a mixed group is its types around its terms.
+
+    An alias stands after the datatypes that it mentions, and before those that mention it.
+    """
     bindings = tuple(each for each in declarations if isinstance(each, Binding))
-    datatypes = tuple(each for each in declarations if isinstance(each, Datatype))
+    datatypes = [each for each in declarations if isinstance(each, Datatype)]
     aliases = [each for each in declarations if isinstance(each, Alias)]
     if bindings:
         body = LetRec(bindings, body).located(bindings[0].at)
-    data_names = {datatype.name for datatype in datatypes}
-    outer = _take_ready(aliases, data_names)
-    mentioned = {name for datatype in datatypes for name in free_type_variables(datatype)}
-    inner = [] if mentioned & {alias.name for alias in aliases} else _take_ready(aliases, set())
-    if aliases:
-        raise source.error(
-            aliases[0].at, f"type error: the type alias '{aliases[0].name}' is recursive"
+    layers: list[tuple[list[Alias], list[Datatype]]] = []
+    while aliases or datatypes:
+        ready = _take_ready(aliases, {datatype.name for datatype in datatypes})
+        waiting = _needing({alias.name for alias in aliases}, datatypes)
+        layers.append((ready, [each for each in datatypes if each.name not in waiting]))
+        datatypes = [each for each in datatypes if each.name in waiting]
+        if layers[-1] == ([], []):
+            alias = next(a for a in aliases if a.name in _needing({a.name}, [*aliases, *datatypes]))
+            raise source.error(alias.at, f"type error: the type alias '{alias.name}' is recursive")
+    for ready, group in reversed(layers):
+        body = sequential(
+            ready, LetRecData(tuple(group), body).located(group[0].at) if group else body
         )
-    body = sequential(inner, body)
-    if datatypes:
-        body = LetRecData(datatypes, body).located(datatypes[0].at)
-    return sequential(outer, body)
+    return body
+
+
+def _needing(names: set[str], declarations: Sequence[Alias | Datatype]) -> set[str]:
+    """The declarations that mention one of these names, directly or through each other."""
+    users: dict[str, list[str]] = {}
+    for each in declarations:
+        for name in free_type_variables(each.definition if isinstance(each, Alias) else each):
+            users.setdefault(name, []).append(each.name)
+    found, pending = set[str](), list(names)
+    while pending:
+        new = [user for user in users.pop(pending.pop(), ()) if user not in found]
+        found.update(new)
+        pending += new
+    return found
 
 
 def _take_ready(aliases: list[Alias], unavailable: set[str]) -> list[Alias]:

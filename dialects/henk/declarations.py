@@ -133,9 +133,15 @@ class HenkChecker(PureTypeChecker):
             raise IllTyped("type error: a field escapes in its alternative's type", alternative)
         raise self.mismatch("this alternative", alternative, first, branch.result)
 
-    def _instance(self, type: Any, arguments: list[Term]) -> Any:
-        """The type of a constructor's fields and result, where its datatype has these arguments."""
-        for position in parameter_positions(type):
+    def _instance(self, pattern: Term, scrutinee: Term) -> Any:
+        """The type of a constructor's fields and result, at the scrutinee's arguments."""
+        declared, arguments = self.type_of(pattern), spine(scrutinee)[1]
+        type = declared
+        for position in parameter_positions(declared):
+            # The type of a parameter may depend on an index at which the two differ.
+            self.graph.allow_work()
+            if not self.agree(type.type, self.graph.type_of(arguments[position])):
+                raise self.mismatch("the pattern", pattern, scrutinee, telescope(declared)[1])
             type = self.graph.instantiate(type, arguments[position])
         return type
 
@@ -150,9 +156,7 @@ class HenkChecker(PureTypeChecker):
         if isinstance(pattern, Constant | Blank):
             return Branch([], self.infer(body))
         self._constructor_pattern(pattern, case, scrutinee)
-        declared = self.type_of(pattern)
-        count = field_count(declared)
-        wanted: Any = self._instance(declared, spine(scrutinee)[1])
+        count, wanted = field_count(self.type_of(pattern)), self._instance(pattern, scrutinee)
         self._declare_fields(body, wanted, count)
         fields, found = list[Any](), self.infer(body)
         for _ in range(count):

@@ -1,7 +1,8 @@
 r"""What Henk means here: FIR's order of evaluation, which the paper leaves open.
 
-It is strict and left to right. A type is an argument like any other, so every `\` delays its
-body, as `/\` does in FIR. Only the chosen alternative of a `case` is evaluated.
+It is strict and left to right. A type is passed like any other argument, so every `\` delays its
+body, as `/\` does in FIR. But a type is never evaluated, so one that is recursive does no harm.
+Only the chosen alternative of a `case` is evaluated.
 """
 
 from collections.abc import Sequence
@@ -9,7 +10,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..constants import BUILTINS, Failure
-from ..core import Argument, Environment, Jump, Program, Term, capture, on
+from ..core import Argument, Environment, Jump, Node, Program, Term, capture, on
 from ..core.meaning.outcome import FUNCTION, Outcome
 from ..core.text.tokens import without_unique
 from ..fir.evaluate import Build, Constructed, FirEvaluator
@@ -56,8 +57,15 @@ def _after(count: int, value: Any) -> Any:
 
 class HenkEvaluator(FirEvaluator):
     def run(self, program: Program, arguments: Sequence[Argument]) -> Outcome:
-        self._declared = program.typing.variables
+        self._declared, self._type_of = program.typing.variables, program.typing.type_of
+        self._are_types: dict[int, bool] = {}
         return super().run(program, arguments)
+
+    def evaluate(self, node: Node, environment: Environment) -> Any:
+        """A part in tail position is a type just if the whole is, so it needs no test."""
+        if id(node) not in self._are_types:
+            self._are_types[id(node)] = is_kind(self._type_of(node))
+        return _TYPE if self._are_types[id(node)] else super().evaluate(node, environment)
 
     def apply(self, function: Any, argument: Any) -> Any:
         if function.__class__ is Parametric:

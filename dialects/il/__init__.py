@@ -31,6 +31,7 @@ from .syntax import (
     Box,
     Builtin,
     Case,
+    Cast,
     Clos,
     Error,
     LazyBuiltin,
@@ -41,9 +42,11 @@ from .syntax import (
     Unbox,
     binders,
     erased,
+    has_dynamic_arity,
     is_atom,
     nest,
 )
+from .text import ILParser
 from .types import (
     BOXED_INT,
     CONV,
@@ -78,6 +81,7 @@ il = Dialect(
     forms=[*TYPE_FORMS, *TERM_FORMS],
     checker=ILChecker,
     evaluator=ILEvaluator,
+    parser=ILParser,
     generator=f"{__name__}.generate",
 )
 programs = il.programs
@@ -92,13 +96,15 @@ def typing_of(program: Program) -> ILChecker:
 __all__ = [
     "BOXED_INT", "CONV", "INT_R", "LEV", "LIFTED", "PTR_R", "REP", "STAR", "UNBOXED_INT",
     "UNLIFTED",
-    "App", "Apply", "Arm", "Base", "Box", "Builtin", "Call", "Case", "Clos", "ClosureType",
-    "Constant", "Construct", "Error", "Eval", "Forall", "Function", "IFix", "ILChecker",
+    "App", "Apply", "Arm", "Base", "Box", "Builtin", "Call", "Case", "Cast", "Clos",
+    "ClosureType", "Constant", "Construct", "Error", "Eval", "Forall", "Function", "IFix",
+    "ILChecker",
     "Instantiate", "KindArrow", "Lambda", "LazyBuiltin", "Let", "Levity", "Lifted",
     "LiftedConstant", "Literal", "Match", "Passing", "PrimArrow", "Primop", "Product",
     "Recursive", "Sort", "Sum", "TypeAbs", "TypeApply", "TypeKind", "TypeLambda", "TypeVar",
     "Unbox", "UnboxedInt", "Unwrap", "Var", "Wrap",
-    "abstract", "apply", "arity", "binders", "erased", "forced_arguments", "il", "is_atom", "nest",
+    "abstract", "apply", "arity", "binders", "erased", "forced_arguments", "has_dynamic_arity",
+    "il", "is_atom", "nest",
     "normalise", "prim_arrows", "programs", "same_type", "scrutinee_name", "signature", "spine",
     "star", "type_of_constant", "typing_of", "unboxed_signature",
 ]  # fmt: skip

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..constants import BUILTINS, ConstantType, has_type
-from ..core import IllTyped, Node, Term, Type, free_type_variables, on
+from ..core import IllTyped, Node, Term, Type, free_type_variables, mismatch, on
 from ..core.forms.shape import bits_of
 from ..fomega import (
     Apply,
@@ -21,6 +21,7 @@ from ..fomega import (
 )
 from ..fomega.check import unexpected
 from ..fomega_plus import Construct, Match, Recursive
+from .dynamic import same_but_for_arity
 from .kinds import ILKindChecker, Passing, normalise, same_type
 from .signatures import as_constant_type, signature, switch_fields, unboxed_signature
 from .syntax import (
@@ -28,6 +29,7 @@ from .syntax import (
     Box,
     Builtin,
     Case,
+    Cast,
     Clos,
     Error,
     LazyBuiltin,
@@ -248,6 +250,13 @@ class ILChecker(ILKindChecker):
         if not isinstance(fixpoint, IFix):
             raise unexpected("of an ifix type, but it is unwrapped", unwrap.term, fixpoint)
         return self.unfolded(fixpoint)
+
+    @on(Cast)
+    def cast(self, cast: Cast) -> Type:
+        found, type = self.infer(cast.term), self.proper(cast.type)
+        if not same_but_for_arity(type, found):
+            raise mismatch("what is cast", cast.term, type, found)
+        return type
 
     @on(Error)
     def error(self, error: Error) -> Type:

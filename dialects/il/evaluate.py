@@ -10,17 +10,19 @@ from typing import Any
 
 from ..constants import BUILTINS, Failure, choose_branch
 from ..core import Argument, Environment, Evaluator, Jump, Outcome, Program, Term, capture, on
+from ..core.meaning.error_codes import reached_error
 from ..fomega import Apply, Constant, Instantiate, Lambda, TypeAbs, Unwrap, Var, Wrap
 from ..fomega_plus import Construct, Match, Recursive
 from ..fomega_plus.evaluate import Record
 from .check import ILChecker
-from .kinds import Passing
+from .kinds import Passing, arity
 from .signatures import forced_arguments
 from .syntax import (
     App,
     Box,
     Builtin,
     Case,
+    Cast,
     Clos,
     Error,
     LazyBuiltin,
@@ -30,6 +32,7 @@ from .syntax import (
     Primop,
     Unbox,
     erased,
+    has_dynamic_arity,
 )
 
 
@@ -51,11 +54,22 @@ class Closure(Suspended):
     __slots__ = ()
 
 
+@dataclass(slots=True, eq=False)
+class Partial:
+    """A closure that has been given too few arguments (§7). The first of them comes last."""
+
+    closure: Closure
+    held: list[Any]
+
+
 class Thunk(Suspended):
     """Mentioning it runs it, the first time."""
 
     __slots__ = ("value",)
     value: Any
+
+
+_BEING_FORCED = object()
 
 
 class ILEvaluator(Evaluator):
@@ -65,10 +79,11 @@ class ILEvaluator(Evaluator):
         super().__init__(fuel)
         self.stack: list[Any] = []
         self._passing: dict[int, Passing] = {}
+        self._is_dynamic = False
 
     def run(self, program: Program, arguments: Sequence[Argument]) -> Outcome:
         assert isinstance(program.typing, ILChecker)
-        self.typing = program.typing
+        self.typing, self._is_dynamic = program.typing, has_dynamic_arity(program.root)
         return super().run(program, arguments)
 
     def result(self, root: Any, arguments: Sequence[Argument]) -> Any:
@@ -76,9 +91,24 @@ class ILEvaluator(Evaluator):
             return Code(root, {})
         return super().result(root, arguments)
 
-    def apply(self, function: Any, argument: Any) -> Jump:
+    def apply(self, function: Any, argument: Any) -> Any:
         self.stack.append(argument)
-        return function.term, function.captured.copy()
+        return self.enter(function, 1)
+
+    def arity_of(self, term: Term) -> int:
+        return len(arity(self.typing.value_kind(self.typing.type_of(term)).convention))
+
+    def enter(self, closure: Closure | Partial, given: int) -> Any:
+        """Rules Apply, PApp and OApp, with so many arguments on the stack."""
+        if isinstance(closure, Partial):
+            self.stack += closure.held
+            closure, given = closure.closure, given + len(closure.held)
+        taken = self.arity_of(closure.term)
+        if given < taken:
+            return Partial(closure, [self.stack.pop() for _ in range(given)][::-1])
+        if given == taken:
+            return closure.term, closure.captured.copy()
+        return self.enter(self.evaluate(closure.term, closure.captured.copy()), given - taken)
 
     def passing(self, term: Term) -> Passing:
         passing = self._passing.get(id(term))
@@ -101,8 +131,11 @@ class ILEvaluator(Evaluator):
         if value.__class__ is not Thunk:
             return value
         if not hasattr(value, "value"):
+            value.value = _BEING_FORCED
             value.value = self.evaluate(value.term, value.captured.copy())
             value.captured = {}
+        if value.value is _BEING_FORCED:
+            raise Failure("a lazy value depends on itself")
         return value.value
 
     @on(Var)
@@ -160,18 +193,19 @@ class ILEvaluator(Evaluator):
         return Closure(closure.body, capture(closure, environment))
 
     @on(App)
-    def opened(self, app: App, environment: Environment) -> Jump:
+    def opened(self, app: App, environment: Environment) -> Any:
         closure = self.evaluate(app.closure, environment)
+        if self._is_dynamic:
+            return self.enter(closure, self.arity_of(app))
         return closure.term, closure.captured.copy()
 
-    @on(TypeAbs, Instantiate, Wrap, Unwrap)
+    @on(TypeAbs, Instantiate, Wrap, Unwrap, Cast)
     def erasable(self, term: Term, environment: Environment) -> Jump:
         return erased(term), environment
 
     @on(Error)
     def error(self, error: Error, environment: Environment) -> Any:
-        self.evaluate(error.code, environment)
-        raise Failure("the program reached `error`")
+        raise reached_error(self.evaluate(error.code, environment))
 
     @on(Builtin, Primop)
     def strict_builtin(self, call: Builtin | Primop, environment: Environment) -> Any:

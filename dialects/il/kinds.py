@@ -4,7 +4,7 @@ from enum import Enum, auto
 from typing import Any
 
 from ..constants import TYPE_ARITIES
-from ..core import IllTyped, Kind, Node, Type, canonical, free_type_variables, on, substitute
+from ..core import IllTyped, Kind, Node, Type, canonical, free_type_variables, on, substitute, walk
 from ..core.forms.node import N
 from ..fomega import Forall, IFix, KindArrow, TypeApply, TypeLambda, TypeVar, kind_arrows
 from ..fomega import normalise as beta_normalise
@@ -106,7 +106,10 @@ class ILKindChecker(KindChecker):
         return same_type(expected, found)
 
     def instance(self, quantified: Any, argument: Type) -> Any:
-        return normalise(super().instance(quantified, argument))
+        found = normalise(super().instance(quantified, argument))
+        if isinstance(quantified.kind, Sort):
+            require_inhabited(found)
+        return found
 
     def require_kind(self, type: Type, expected: Kind, found: Kind | None = None) -> None:
         if not same_type(found or self.kind_of(type), expected):
@@ -145,6 +148,7 @@ class ILKindChecker(KindChecker):
     def type_kind(self, kind: TypeKind) -> Kind:
         self.require_kind(kind.rep, REP)
         self.require_kind(kind.convention, CONV)
+        require_inhabited(kind)
         return kind
 
     @on(KindArrow, KindForall)
@@ -249,6 +253,15 @@ class ILKindChecker(KindChecker):
         family = KindArrow(index, result)
         self.require_kind(fixpoint.pattern, KindArrow(family, family))
         return result
+
+
+def require_inhabited(within: Node) -> None:
+    """Refuse a kind that no type has, whatever its variables stand for."""
+    for kind in walk(within, TypeKind) if within.form_bits & IntR.shape.bit else ():
+        is_called = isinstance(kind.convention, Call)
+        if kind.rep is INT_R and (is_called or kind.convention is Eval(LIFTED)):
+            cause = f"only a pointer can be {'called' if is_called else 'lifted'}"
+            raise IllTyped(f"kind error: no type has the kind {kind}: {cause}, so it needs PtrR")
 
 
 def _forbid_descriptor(result: Kind) -> None:

@@ -5,7 +5,7 @@ convention `Eval^U` is evaluated, one of `Eval^L` becomes a memoised thunk, and 
 is run anew at each call. In a call `f a b`, unrestricted η forces the order `b`, `a`, and then
 whatever `f` has to do. Fields and the operands of builtins go from left to right.
 
-Type abstraction, instantiation, `iwrap` and `unwrap` are erased, so `/\\` delays nothing here.
+Type abstraction, instantiation, `iwrap`, `unwrap` and casts are erased, so `/\\` delays nothing.
 """
 
 from collections.abc import Iterable
@@ -66,6 +66,14 @@ class Error(Term):
     code: Term
 
 
+@form("$term@1 :: $type", OPEN)
+class Cast(Term):
+    """Changes only how closures group their arguments (§7), so their arities become dynamic."""
+
+    term: Term
+    type: Type
+
+
 @form("builtin $name$({$types*{, }}$)($arguments*{, })", APPLICATION)
 class Builtin(Term):
     """A saturated builtin, on unlifted types."""
@@ -108,7 +116,7 @@ class Case(Term):
 
 TERM_FORMS = (
     *(Var, Literal, Box, Unbox, Lambda, Apply, Clos, App, TypeAbs, Instantiate, Error),
-    *(Let, Function, Recursive, Wrap, Unwrap, Construct, Arm, Match, Case),
+    *(Let, Function, Recursive, Wrap, Unwrap, Construct, Arm, Match, Case, Cast),
     *(Constant, LiftedConstant, Builtin, LazyBuiltin, Primop),
 )
 
@@ -116,7 +124,7 @@ TERM_FORMS = (
 def erased(term: Term) -> Term:
     """`term` without the forms around it that leave no trace at run time."""
     while True:
-        if isinstance(term, Wrap | Unwrap):
+        if isinstance(term, Wrap | Unwrap | Cast):
             term = term.term
         elif isinstance(term, Instantiate):
             term = term.function
@@ -124,6 +132,11 @@ def erased(term: Term) -> Term:
             term = term.body
         else:
             return term
+
+
+def has_dynamic_arity(root: Term) -> bool:
+    """Whether a closure's arity may differ from that of its type."""
+    return bool(root.form_bits & Cast.shape.bit)
 
 
 def is_atom(term: Term) -> bool:

@@ -17,6 +17,7 @@ from ...dialects.il import (
     App,
     Apply,
     Case,
+    Cast,
     Clos,
     ClosureType,
     Forall,
@@ -76,7 +77,7 @@ def _value_types(node: Node) -> list[Node]:
 
 def _beyond_cps(program: Program) -> Iterator[Node]:
     root = program.root
-    yield from walk(root, Lifted, Sort, LazyBuiltin, LiftedConstant)
+    yield from walk(root, Lifted, Sort, LazyBuiltin, LiftedConstant, Cast)
     yield from [kind for kind in walk(root, TypeKind) if kind is not STAR]
     for node in walk(root, Term, Function, TypeLevel):
         if any([is_spine(type) for type in _value_types(node)]):
@@ -101,8 +102,8 @@ def _unsaturated(program: Program) -> Iterator[Node]:
 BEYOND_CPS = _Fault(
     "IL beyond the CPS road",
     Term,
-    advice="that road has no lifted types, no kinds but `*`, and no primitive function or `all` as "
-    "a value; the pipeline `direct` compiles all of IL: use -p direct",
+    advice="that road has no lifted types, no kinds but `*`, no dynamic arity, and no primitive "
+    "function or `all` as a value; the pipeline `direct` compiles all of IL: use -p direct",
     search=_beyond_cps,
 )
 UNSATURATED = _Fault("a primitive function that is not η-expanded", Term, search=_unsaturated)

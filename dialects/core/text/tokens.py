@@ -15,10 +15,14 @@ _PLAIN = r"[^\W\d][\w'\u0300-\u036f\u0483-\u0dff\u0e31-\u0e4e]*(?:\#(?!\w))?"
 _PLAIN_NAME = re.compile(rf"{_PLAIN}(?:-[0-9]+)?")
 _UNIQUE = re.compile(r"(?<=.)-[0-9]+\Z")
 _STRING = r'"(?:[^"\\]++|\\\^.|\\\s+\\|\\.)*+"'
+_NAME = rf"(?:{_PLAIN}|`[^`\n]+`)(?:-[0-9]+)?"  # with its unique
+_NUMBER = r"0x[0-9a-fA-F]+|[-+]?[0-9]+"
+_WORD = re.compile(rf"{_NAME}|{_NUMBER}")
+_MALFORMED = re.compile(rf"(?:{_WORD.pattern})[\w'`\#-]*")
 _TOKEN = re.compile(
     rf"""( \s*+ (?:--[^\n]*+\s*+)*+ )
-    ( (?:{_PLAIN}|`[^`\n]+`)(?:-[0-9]+)?  # a name, with its unique
-    | 0x[0-9a-fA-F]+ | [-+]?[0-9]+
+    ( (?>{_NAME}) (?![\w'`]|-[0-9]) | (?>{_NUMBER}) (?![\w'`])
+    | (?:{_WORD.pattern}) [\s\S]*+  # one with a tail, such as `k-1z`, takes the rest
     | {_STRING} | "[\s\S]*+  # a string that is never closed takes the rest
     | \#\w*
     | -> | ~> | => | :: | /\\ | \\/ | \S | \Z
@@ -139,6 +143,9 @@ def _split(source: Source) -> tuple[list[str], list[int]]:
     offsets[end] = offsets[end - 1] + len(texts[end - 1]) if end else 0
     if end and texts[end - 1][0] == '"' and not re.fullmatch(_STRING, texts[end - 1], re.DOTALL):
         raise source.error(offsets[end - 1], "syntax error: this string is never closed")
+    if end and (word := _MALFORMED.match(texts[end - 1])) and not _WORD.fullmatch(texts[end - 1]):
+        message = f"syntax error: '{abbreviated(word[0], 40)}' is neither a name nor a number"
+        raise source.error(offsets[end - 1], message)
     if end > DEEPEST_BRACKETS:
         for offset, depth in zip(
             offsets, accumulate(map(_DEPTH.get, texts, repeat(0))), strict=True

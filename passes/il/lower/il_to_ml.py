@@ -26,7 +26,7 @@ def variable_or_constant(term: Term, rewrite: Rewrite, arguments: Atoms) -> ml.E
     return ml.Call(atom(term, rewrite), arguments) if arguments else atom(term, rewrite)
 
 
-@il_to_ml.rule(il.TypeAbs, il.Instantiate, il.Wrap, il.Unwrap)
+@il_to_ml.rule(il.TypeAbs, il.Instantiate, il.Wrap, il.Unwrap, il.Cast)
 def erasable(term: Term, rewrite: Rewrite, arguments: Atoms) -> ml.Expr:
     return rewrite(il.erased(term), arguments)
 
@@ -64,7 +64,8 @@ def closure(closure: il.Clos, rewrite: Rewrite, arguments: Atoms) -> ml.Expr:
 
 @il_to_ml.rule(il.App)
 def opened(app: il.App, rewrite: Rewrite, arguments: Atoms) -> ml.Expr:
-    return ml.App(rewrite(app.closure, ()), arguments)
+    is_dynamic = arguments and il.has_dynamic_arity(rewrite.program.root)
+    return (ml.DynamicApp if is_dynamic else ml.App)(rewrite(app.closure, ()), arguments)
 
 
 @il_to_ml.rule(il.Unbox)
