@@ -48,6 +48,12 @@ def regrouped(closure: ClosureType, count: int) -> ClosureType | None:
     return closure.set(body=rest)
 
 
+def regroupings(closure: ClosureType) -> list[ClosureType]:
+    """The equal types that differ from this one in one place."""
+    counts = range(1, len(_spine(closure.body)[0]) + 1)
+    return [other for count in counts if (other := regrouped(closure, count))]
+
+
 def _spine(type: Type) -> tuple[list[Forall | PrimArrow], Type]:
     parts: list[Forall | PrimArrow] = []
     while isinstance(type, Forall | PrimArrow):
