@@ -49,6 +49,24 @@ int compare_texts(Value a, Value b) {
   return order ? order : (LENGTH(a) > LENGTH(b)) - (LENGTH(a) < LENGTH(b));
 }
 
+/* The same number for all the constants of one type, and -1 for anything else. */
+static int kind_of_constant(Value v) {
+  if (IS_INTEGER(v)) return LIMBS;
+  if (IS_LIST(v)) return CONS;
+  if (IS_BOOL(v) || v == UNIT) return v == UNIT ? UNIT : FALSE;
+  return IS_POINTER(v) && KIND(v) >= PAIR && KIND(v) <= STRING ? (int)KIND(v) : -1;
+}
+
+static int are_alike(Value a, Value b) {
+  if (kind_of_constant(a) != kind_of_constant(b)) return 0;
+  return !HAS_KIND(a, PAIR) ||
+         (are_alike(FIELD(a, 0), FIELD(b, 0)) && are_alike(FIELD(a, 1), FIELD(b, 1)));
+}
+
+int may_cons(Value element, Value list) {
+  return list == NIL ? kind_of_constant(element) >= 0 : are_alike(element, FIELD(list, 0));
+}
+
 Value builtin_dropList(Value count, Value list) {
   for (Value n = at_most(count, INTPTR_MAX); n > 0 && list != NIL; n--) list = FIELD(list, 1);
   return list;

@@ -45,6 +45,7 @@ static int given_count;
 static Value apply_dynamically(void) {
   for (int count = given_count;;) {
     Value closure = arguments[0];
+    REQUIRE(HAS_KIND(closure, FUNCTION) || HAS_KIND(closure, PARTIAL));
     if (KIND(closure) == PARTIAL) {
       int held = (int)SIZE(closure);
       for (int i = count; i > 0; i--) arguments[held - 1 + i] = arguments[i];

@@ -26,6 +26,7 @@ void start_integers(void) {
 }
 
 static mpz_srcptr viewed(View *view, Value v) {
+  REQUIRE(IS_INTEGER(v));
   if (!IS_SMALL(v))
     return mpz_roinit_n(view->number, (mp_limb_t *)&FIELD(v, 0), TAG(v) ? -SIZE(v) : SIZE(v));
   view->limb = (mp_limb_t)labs(UNTAG(v));

@@ -63,6 +63,20 @@ enum DataTag { DATA_CONSTR, DATA_MAP, DATA_LIST, DATA_INTEGER, DATA_BYTES };
 #define INLINE static inline __attribute__((always_inline, unused))
 #define COLD __attribute__((cold))
 
+/* ---- Misuse ------------------------------------------------------------------------------
+   Code tests a value before it takes it apart, unless the compiler has shown what it is. */
+
+#define HAS_KIND(v, kind) (IS_POINTER(v) && KIND(v) == (kind))
+#define HAS_HEADER(v, header) (IS_POINTER(v) && OBJECT(v)[0] == (header))
+#define IS_FUNCTION(v, arity) \
+  (IS_POINTER(v) && (OBJECT(v)[0] & 0xffffff) == HEADER(FUNCTION, arity, 0))
+#define IS_INTEGER(v) (IS_SMALL(v) || HAS_KIND(v, LIMBS))
+#define IS_BOOL(v) ((v) == FALSE || (v) == TRUE)
+#define IS_LIST(v) ((v) == NIL || HAS_KIND(v, CONS))
+#define REQUIRE(test) (UNLIKELY(!(test)) ? misuse() : (void)0)
+COLD _Noreturn void misuse(void);
+int may_cons(Value element, Value list);
+
 /* ---- Memory ------------------------------------------------------------------------------
    `hp` is the next free word of the nursery. `sp` is the top of the stack of roots: across
    anything that may collect, code keeps its live values there and nowhere else.
@@ -105,9 +119,7 @@ typedef Value (*Code6)(Value, Value, Value, Value, Value, Value);
 
 /* The code for a call with `count` arguments of a closure of any arity. */
 Code adapter(int count);
-#define DYNAMIC_CODE(closure, count)                                                  \
-  ((OBJECT(closure)[0] & 0xffffff) == HEADER(FUNCTION, count, 0) ? CODE(closure) \
-                                                                 : adapter(count))
+#define DYNAMIC_CODE(closure, count) (IS_FUNCTION(closure, count) ? CODE(closure) : adapter(count))
 
 /* COMPILER_JUMPS says that this compiler, with these flags, was seen to turn tail calls into
    jumps (probe.c). Without it, a tail call returns BOUNCE, and its caller makes the call. */
@@ -141,6 +153,7 @@ extern const Interface interface;
 extern Value globals[], arguments[];
 
 COLD _Noreturn void fail(const char *cause);
+COLD _Noreturn void reached_error(Value code);
 COLD _Noreturn void unsupported(const char *builtin);
 
 #include "builtins.h"

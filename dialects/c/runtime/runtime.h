@@ -12,8 +12,6 @@
 
 enum Status { DONE = 0, FAILED = 1, BAD_INPUT = 2, OUT_OF_FUEL = 4 };
 
-#define HAS_KIND(v, kind) (IS_POINTER(v) && KIND(v) == (kind))
-
 /* memory.c: address space that is paid for as it is touched. Running off either end of a region
    is reported as running out of memory. */
 typedef struct {

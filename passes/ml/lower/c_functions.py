@@ -7,6 +7,7 @@ a `switch` can follow it in place of nesting inside it, and the C stays shallow.
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
+from ....dialects.constants import INTEGER, ConstantType
 from ....dialects.core import Node, free_variables
 from ....dialects.ml import (
     PTR,
@@ -27,15 +28,17 @@ from ....dialects.ml import (
     Reference,
     Scrutinee,
     Switch,
+    Unbox,
     Var,
 )
 from ..analysis.thunks import is_ready
 from ..analysis.top_level import top_level_of
 from .c_frame import Frame
+from .c_guards import Guards
 from .c_unit import REGISTERS, Unit
 from .c_values import Code, Values
 
-_COMPOUND = (Let, LazyLet, LetRec, Switch, Join, Jump, Error)
+_COMPOUND = (Let, LazyLet, LetRec, Unbox, Switch, Join, Jump, Error)
 # The value that selects each branch; None is any other.
 _KEYS: dict[Scrutinee, list[str | None]] = {
     Scrutinee.BOOL: ["FALSE", None],
@@ -54,7 +57,7 @@ class Meeting(NamedTuple):
 
 
 def c_text(main: Main, thunks: frozenset[str]) -> str:
-    unit = Unit()
+    unit = Unit(Guards(main, bool(thunks)))
     params = [param.name for param in main.apply.params]
     body, apply = Code("body", (), main.body), Code("apply", params, main.apply.body)
     waiting = [apply]
@@ -169,14 +172,17 @@ class _Function(Values):
             case LetRec():
                 self.recursive_let(expression, then)
                 self.tail(expression.body, then)
+            case Unbox(boxed, _, body):
+                self.write(*self.unit.guards.constant(boxed, self.atom(boxed), INTEGER))
+                self.tail(body, then)
             case Switch():
                 self.switch(expression, then)
             case Join():
                 self.join(expression, then)
             case Jump(label, args):
                 self.go(self.meetings[label.name], [self.atom(arg) for arg in args])
-            case Error():
-                self.write('fail("the program reached `error`");')
+            case Error(code):
+                self.write(f"reached_error({self.atom(code)});")
             case Call() | DynamicApp() if then is None:
                 self.write(f"TAIL_CALL({self.call_parts(expression)});")
             case _ if not is_ready(expression, self.thunks):
@@ -229,7 +235,10 @@ class _Function(Values):
 
     def switch(self, switch: Switch, then: Meeting | None) -> None:
         [scrutinee] = self.operands([switch.scrutinee])
-        selector, keys = _selection(switch, scrutinee)
+        guards = self.unit.guards
+        self.write(*guards.constant(switch.scrutinee, scrutinee, ConstantType(switch.on)))
+        is_in_doubt = guards.is_in_doubt(switch)
+        selector, keys = _selection(switch, scrutinee, is_in_doubt)
         branches: list[Branch | None] = [*switch.branches]
         branches += [None] * (len(keys) - len(branches))
         last = max(range(len(keys)), key=lambda i: getattr(branches[i], "size", 0))
@@ -244,16 +253,21 @@ class _Function(Values):
             test = f"{selector} == {key}" if key else f"{selector} != {keys[last]}"
             self.write(label if len(keys) > 2 else f"if ({test})", "{")
             self.frame, self.depth = frame.copy(), self.depth + 1
-            self.branch(branches[index], scrutinee, then)
+            self.branch(branches[index], scrutinee, index if is_in_doubt else None, then)
             self.frame, self.depth = frame, self.depth - 1
             self.write("}")
         self.write(*["}"] * (len(keys) > 2))
-        self.branch(branches[last], scrutinee, then)
+        self.branch(branches[last], scrutinee, last if is_in_doubt else None, then)
 
-    def branch(self, branch: Branch | None, scrutinee: str, then: Meeting | None) -> None:
+    def branch(
+        self, branch: Branch | None, scrutinee: str, tag: int | None, then: Meeting | None
+    ) -> None:
+        """With a `tag`, it first makes sure that this is such a record."""
         if branch is None:
             self.write('fail("case has no branch for this value");')
             return
+        if tag is not None:
+            self.write(*self.unit.guards.branch(scrutinee, tag, len(branch.params)))
         used = free_variables(branch.body) if branch.params else ()
         fields = {param.name: i for i, param in enumerate(branch.params) if param.name in used}
         self.write(*[f"{self.local(n)} = FIELD({scrutinee}, {i});" for n, i in fields.items()])
@@ -262,7 +276,9 @@ class _Function(Values):
         self.tail(branch.body, then)
 
 
-def _selection(switch: Switch, scrutinee: str) -> tuple[str, Sequence[str | None]]:
+def _selection(
+    switch: Switch, scrutinee: str, is_in_doubt: bool
+) -> tuple[str, Sequence[str | None]]:
     """What to compare, and with what for each branch. Past the last branch comes failure."""
     tags = range(len(switch.branches))
     if switch.on is Scrutinee.INTEGER or not tags:
@@ -273,5 +289,6 @@ def _selection(switch: Switch, scrutinee: str) -> tuple[str, Sequence[str | None
     if len(objects) <= 1:
         other = (objects or tags)[-1]
         return scrutinee, [None if tag == other else f"NULLARY({tag})" for tag in tags]
-    selector = f"TAG({scrutinee})" if len(objects) == len(tags) else f"RECORD_TAG({scrutinee})"
+    is_object = len(objects) == len(tags) and not is_in_doubt
+    selector = f"TAG({scrutinee})" if is_object else f"RECORD_TAG({scrutinee})"
     return selector, [*map(str, tags[:-1]), None]

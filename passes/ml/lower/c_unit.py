@@ -11,6 +11,7 @@ from ....dialects.c import FIRST_LINE
 from ....dialects.constants import NIL, ConsList, Data, Pair
 from ....dialects.core import InputError, LimitError
 from ....dialects.core.text.tokens import without_unique
+from .c_guards import Guards
 
 REGISTERS = 6
 _SMALL = range(-(2**62), 2**62)
@@ -25,7 +26,8 @@ def header(kind: str, tag: int | str, size: int) -> str:
 
 
 class Unit:
-    def __init__(self) -> None:
+    def __init__(self, guards: Guards) -> None:
+        self.guards = guards
         self.declarations: list[str] = []
         self.definitions: list[str] = []
         self.constants: dict[str, str] = {}

@@ -49,10 +49,12 @@ def erase(packed: Box | Clos, rewrite: Rewrite) -> Expr:
 @ml_to_c.rule(Let, Unbox)
 def bind(let: Let | Unbox, rewrite: Rewrite) -> Expr:
     bound = rewrite(let.bound if isinstance(let, Let) else let.boxed)
-    if not is_ready(bound, rewrite.once(suspended)):
-        return Let(let.name, PTR, bound, rewrite(let.body))
-    rewrite.replace(let.name, bound)
-    return rewrite(let.body)
+    if is_atom := is_ready(bound, rewrite.once(suspended)):
+        rewrite.replace(let.name, bound)
+    body = rewrite(let.body)
+    if isinstance(let, Unbox):  # what is left of it only tests the value
+        body = Unbox(bound if is_atom else Var(let.name), rewrite.fresh("unused"), body)
+    return body if is_atom else Let(let.name, PTR, bound, body)
 
 
 @ml_to_c.rule(LetRec)
