@@ -113,7 +113,11 @@ class Conversion(Graph):
         """The result of a builtin that has all its arguments. One that fails is stuck."""
         head, arguments = spine(application)
         info = BUILTINS[head.name] if isinstance(head, Builtin) else None
-        if info is None or info.run is None or len(arguments) != info.type_arity + info.arity:
+        if (
+            info is None
+            or not (info.folds or info.is_core)
+            or len(arguments) != info.type_arity + info.arity
+        ):
             return application
         binders, result = telescope(self.adopt(signature(info.name)))
         operands: list[Any] = []
@@ -124,6 +128,7 @@ class Conversion(Graph):
                 operands.append(constant.value)
             else:
                 return application
+        self.spend(info.work(*operands) if info.work else 0)
         try:
             value = info.run(*operands)
         except Failure:

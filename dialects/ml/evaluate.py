@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from ..constants import BUILTINS, NIL, BuiltinInfo, Data, Failure
-from ..core import Argument, Evaluator, OutOfFuel, Unsupported
+from ..core import Argument, Evaluator, OutOfFuel
 from ..core.meaning.error_codes import reached_error
 from ..core.meaning.evaluator import GROWING_BUILTINS, growth_steps
 from .heap import PendingCall, Thunk, finish, force, partial_application
@@ -30,7 +30,7 @@ class Machine(Evaluator):
         """The global variables of the translated program."""
 
     def result(self, root: Main, arguments: Sequence[Argument]) -> Any:
-        loader = Loader(self.state, has_thunks(root))
+        loader = Loader(self.state, has_thunks(root), self.has_limit)
         try:
             value = loader.evaluate(root.body)
             apply = loader.function([], root.apply.params, root.apply.body) if arguments else None
@@ -69,16 +69,12 @@ class Machine(Evaluator):
         return partial_application(call)
 
     def _operation(self, info: BuiltinInfo) -> Callable[..., Any]:
-        run: Any = info.run
-
-        def unsupported(*_: object) -> Any:
-            self._charge(0)
-            raise Unsupported(info.name)
+        run = self.metered(info)
 
         def trace(message: str, result: object) -> object:
             self._charge(0)
             self.log.append(message)
-            return result
+            return run(message, result)
 
         def growing(left: object, right: object) -> object:
             result = run(left, right)
@@ -88,4 +84,4 @@ class Machine(Evaluator):
 
         if info.name in GROWING_BUILTINS:
             return growing
-        return trace if info.name == "trace" else run or unsupported
+        return trace if info.name == "trace" else run

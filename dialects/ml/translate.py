@@ -68,8 +68,8 @@ _TAKING_APART = {
 class Loader:
     """Runs translations in one namespace, which holds the variables of the top level."""
 
-    def __init__(self, namespace: dict[str, Any], lazy: bool) -> None:
-        self.namespace, self.lazy = namespace, lazy
+    def __init__(self, namespace: dict[str, Any], lazy: bool, metered: bool = False) -> None:
+        self.namespace, self.lazy, self.metered = namespace, lazy, metered
         self.top_level: set[str] = set()
         self.types: dict[str, ConstantType] = {}
         """Of the Python variables that hold a constant whose type is beyond doubt."""
@@ -374,7 +374,11 @@ class _Translation(Visitor):
         if isinstance(call, Builtin) and types[-1] == INTEGER:
             self.allocations += 1  # the box of its result
         if call.name in _OPERATORS:
-            self.result(f" {_OPERATORS[call.name]} ".join(args), target)
+            value = f" {_OPERATORS[call.name]} ".join(args)
+            if self.loader.metered and types[-1] == INTEGER:  # only a huge sum pays for its work
+                paid = f"{BUILTINS[call.name].name}({', '.join(args)})"
+                value = f"(total if (total := {value}).bit_length() < 1024 else {paid})"
+            self.result(value, target)
             return
         if not BUILTINS[call.name].total:
             self.charge()
