@@ -49,6 +49,17 @@ int compare_texts(Value a, Value b) {
   return order ? order : (LENGTH(a) > LENGTH(b)) - (LENGTH(a) < LENGTH(b));
 }
 
+void reached_error(Value code) {
+  REQUIRE(IS_INTEGER(code));
+  if (code == SMALL(0)) fail("the program reached `error`");
+  fputs("error: the program reached `error` with the code ", stderr);
+  print_integer(stderr, code);
+  putc('\n', stderr);
+  exit(FAILED);
+}
+
+void misuse(void) { fail("misuse: a value is not what its use expects"); }
+
 /* The same number for all the constants of one type, and -1 for anything else. */
 static int kind_of_constant(Value v) {
   if (IS_INTEGER(v)) return LIMBS;

@@ -23,19 +23,6 @@ void fail(const char *cause) {
   exit(FAILED);
 }
 
-void reached_error(Value code) {
-  REQUIRE(IS_INTEGER(code));
-  fputs("error: the program reached `error`", stderr);
-  if (code != SMALL(0)) {
-    fputs(" with the code ", stderr);
-    print_integer(stderr, code);
-  }
-  putc('\n', stderr);
-  exit(FAILED);
-}
-
-void misuse(void) { fail("misuse: a value is not what its use expects"); }
-
 void unsupported(const char *builtin) {
   fprintf(stderr, "native code cannot run the builtin '%s'\n", builtin);
   exit(BAD_INPUT);

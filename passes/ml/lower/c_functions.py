@@ -31,12 +31,13 @@ from ....dialects.ml import (
     Unbox,
     Var,
 )
+from ..analysis.contents import Contents
 from ..analysis.thunks import is_ready
 from ..analysis.top_level import top_level_of
 from .c_frame import Frame
-from .c_guards import Guards
+from .c_guards import Guarded
 from .c_unit import REGISTERS, Unit
-from .c_values import Code, Values
+from .c_values import Code
 
 _COMPOUND = (Let, LazyLet, LetRec, Unbox, Switch, Join, Jump, Error)
 # The value that selects each branch; None is any other.
@@ -57,28 +58,23 @@ class Meeting(NamedTuple):
 
 
 def c_text(main: Main, thunks: frozenset[str]) -> str:
-    unit = Unit(Guards(main, bool(thunks)))
+    unit, contents = Unit(), None if thunks else Contents(main)
     params = [param.name for param in main.apply.params]
     body, apply = Code("body", (), main.body), Code("apply", params, main.apply.body)
     waiting = [apply]
     once, delayed = top_level_of(main.body)
     shared = once & {name for node in delayed for name in free_variables(node)}
-    _Function(unit, thunks, waiting, shared).define(body)
+    _Function(unit, thunks, waiting).define(body, contents, shared)
     for code in waiting:  # the list grows meanwhile
-        _Function(unit, thunks, waiting, frozenset()).define(code)
+        _Function(unit, thunks, waiting).define(code, contents, frozenset())
     return unit.text(body.name, apply.name)
 
 
-class _Function(Values):
-    def __init__(
-        self, unit: Unit, thunks: frozenset[str], waiting: list[Code], wanted: frozenset[str]
-    ) -> None:
-        super().__init__(unit, thunks, waiting)
-        self.to_share = wanted
-        """The variables that become global."""
+class _Function(Guarded):
+    def define(self, code: Code, contents: Contents | None, to_share: frozenset[str]) -> None:
+        """`to_share` are the variables that become global."""
+        self.contents, self.to_share = contents, to_share
         self.meetings: dict[str, Meeting] = {}
-
-    def define(self, code: Code) -> None:
         unit = self.unit
         params = ["self", *map(unit.identifier, code.params[: REGISTERS - 1])]
         unit.most_arguments = max(unit.most_arguments, 1 + len(code.params))
@@ -173,7 +169,7 @@ class _Function(Values):
                 self.recursive_let(expression, then)
                 self.tail(expression.body, then)
             case Unbox(boxed, _, body):
-                self.write(*self.unit.guards.constant(boxed, self.atom(boxed), INTEGER))
+                self.require_type(boxed, INTEGER)
                 self.tail(body, then)
             case Switch():
                 self.switch(expression, then)
@@ -235,9 +231,8 @@ class _Function(Values):
 
     def switch(self, switch: Switch, then: Meeting | None) -> None:
         [scrutinee] = self.operands([switch.scrutinee])
-        guards = self.unit.guards
-        self.write(*guards.constant(switch.scrutinee, scrutinee, ConstantType(switch.on)))
-        is_in_doubt = guards.is_in_doubt(switch)
+        self.require_type(switch.scrutinee, ConstantType(switch.on))
+        is_in_doubt = self.is_in_doubt(switch)
         selector, keys = _selection(switch, scrutinee, is_in_doubt)
         branches: list[Branch | None] = [*switch.branches]
         branches += [None] * (len(keys) - len(branches))
@@ -267,7 +262,7 @@ class _Function(Values):
             self.write('fail("case has no branch for this value");')
             return
         if tag is not None:
-            self.write(*self.unit.guards.branch(scrutinee, tag, len(branch.params)))
+            self.require_record(scrutinee, tag, len(branch.params))
         used = free_variables(branch.body) if branch.params else ()
         fields = {param.name: i for i, param in enumerate(branch.params) if param.name in used}
         self.write(*[f"{self.local(n)} = FIELD({scrutinee}, {i});" for n, i in fields.items()])

@@ -1,16 +1,17 @@
 """The tests that keep native code from reading a value as what it is not.
 
 See "Misuse" in dialects/ml/misuse.py. A test is left out where `Contents` shows that it holds.
-Each method gives the statements for one use; `value` is the C for the atom.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection
 
 from ....dialects.constants import ConstantType
-from ....dialects.ml import Atom, Builtin, Expr, Main, Primop, Scrutinee, Select, Switch
+from ....dialects.core import Node
+from ....dialects.ml import Builtin, Call, DynamicApp, Primop, Scrutinee, Select, Switch
 from ....dialects.ml.shapes import builtin_types
 from ..analysis.cells import Cell
 from ..analysis.contents import Contents
+from .c_values import Values
 
 _TESTS = {
     "integer": "IS_INTEGER({0})",
@@ -22,12 +23,13 @@ _TESTS = {
     "list": "IS_LIST({0})",
     "pair": "HAS_KIND({0}, PAIR)",
 }
+# These test an operand themselves, once it has turned out not to be a small integer.
+_TESTING = {
+    *("addInteger", "subtractInteger", "multiplyInteger", "divideInteger", "modInteger"),
+    *("quotientInteger", "remainderInteger", "lessThanInteger", "lessThanEqualsInteger"),
+}
 _ANYTHING = Cell("anything")
 _ANYTHING.parts = {0: _ANYTHING, 1: _ANYTHING}
-
-
-def _requiring(tests: Sequence[str]) -> list[str]:
-    return [f"REQUIRE({test});" for test in tests]
 
 
 def _tests(cell: Cell, value: str, type: ConstantType) -> list[str]:
@@ -41,43 +43,48 @@ def _tests(cell: Cell, value: str, type: ConstantType) -> list[str]:
     return tests
 
 
-class Guards:
-    def __init__(self, main: Main, has_thunks: bool) -> None:
-        self._contents = None if has_thunks else Contents(main)
+class Guarded(Values):
+    """Without `contents`, every use is tested."""
 
-    def _cell(self, atom: Expr) -> Cell:
-        return self._contents.of(atom) if self._contents else _ANYTHING
+    contents: Contents | None
 
-    def constant(self, atom: Expr, value: str, type: ConstantType) -> list[str]:
-        return _requiring(_tests(self._cell(atom), value, type))
+    def _cell(self, atom: Node) -> Cell:
+        return self.contents.of(atom) if self.contents else _ANYTHING
 
-    def call(self, function: Expr, value: str, count: int) -> list[str]:
-        is_sure = self._cell(function).heads <= {("function", count)}
-        return _requiring([] if is_sure else [f"IS_FUNCTION({value}, {count})"])
+    def require(self, *tests: str) -> None:
+        self.write(*[f"REQUIRE({test});" for test in tests])
 
-    def select(self, select: Select, value: str) -> list[str]:
-        heads, index = self._cell(select.record).heads, select.index
-        is_sure = all([head[0] == "record" and head[2] > index for head in heads])
-        return _requiring(
-            [] if is_sure else [f"HAS_KIND({value}, RECORD) && SIZE({value}) > {index}"]
-        )
+    def require_type(self, atom: Node, type: ConstantType) -> None:
+        self.require(*_tests(self._cell(atom), self.atom(atom), type))
 
     def is_in_doubt(self, switch: Switch) -> bool:
         """Whether a switch on a record may be given something for which it has no branch."""
         cases = {("record", tag, len(branch.params)) for tag, branch in enumerate(switch.branches)}
         return switch.on is Scrutinee.RECORD and not self._cell(switch.scrutinee).heads <= cases
 
-    def branch(self, value: str, tag: int, count: int) -> list[str]:
-        is_record = f"HAS_HEADER({value}, HEADER(RECORD, {tag}, {count}))"
-        return _requiring([is_record if count else f"{value} == NULLARY({tag})"])
+    def require_record(self, value: str, tag: int, count: int) -> None:
+        is_object = f"HAS_HEADER({value}, HEADER(RECORD, {tag}, {count}))"
+        self.require(is_object if count else f"{value} == NULLARY({tag})")
 
-    def builtin(self, call: Builtin | Primop, values: Sequence[str]) -> list[str]:
-        operands = zip(call.args, values, builtin_types(call.name), strict=False)
-        guards = [each for operand in operands for each in self.constant(*operand)]
-        if call.name == "mkCons" and not self._is_of_one_kind(call.args[0]):
-            guards += _requiring([f"may_cons({', '.join(values)})"])
-        return guards
+    def call_parts(self, call: Call | DynamicApp) -> str:
+        """The runtime tests a dynamic call itself."""
+        count = len(call.args)
+        if isinstance(call, Call) and not self._cell(call.function).heads <= {("function", count)}:
+            self.require(f"IS_FUNCTION({self.atom(call.function)}, {count})")
+        return super().call_parts(call)
 
-    def _is_of_one_kind(self, element: Atom) -> bool:
-        heads = self._cell(element).heads
-        return len(heads) == 1 and heads <= _TESTS.keys() - {"pair"}
+    def select(self, select: Select, name: str, live: Collection[str]) -> None:
+        heads, record = self._cell(select.record).heads, self.atom(select.record)
+        if not all([head[0] == "record" and head[2] > select.index for head in heads]):
+            self.require(f"HAS_KIND({record}, RECORD) && SIZE({record}) > {select.index}")
+        super().select(select, name, live)
+
+    def builtin(self, call: Builtin | Primop, name: str, live: Collection[str]) -> None:
+        if call.name not in _TESTING:
+            for arg, type in zip(call.args, builtin_types(call.name), strict=False):
+                self.require_type(arg, type)
+        if call.name == "mkCons":
+            heads = self._cell(call.args[0]).heads
+            if len(heads) > 1 or not heads <= _TESTS.keys() - {"pair"}:
+                self.require(f"may_cons({', '.join(map(self.atom, call.args))})")
+        super().builtin(call, name, live)

@@ -11,7 +11,6 @@ from ....dialects.c import FIRST_LINE
 from ....dialects.constants import NIL, ConsList, Data, Pair
 from ....dialects.core import InputError, LimitError
 from ....dialects.core.text.tokens import without_unique
-from .c_guards import Guards
 
 REGISTERS = 6
 _SMALL = range(-(2**62), 2**62)
@@ -26,8 +25,7 @@ def header(kind: str, tag: int | str, size: int) -> str:
 
 
 class Unit:
-    def __init__(self, guards: Guards) -> None:
-        self.guards = guards
+    def __init__(self) -> None:
         self.declarations: list[str] = []
         self.definitions: list[str] = []
         self.constants: dict[str, str] = {}

@@ -166,8 +166,6 @@ class Values(Visitor):
         """The arguments of the macros CALL and TAIL_CALL."""
         function: Any = call.children()[0]
         closure, *args = self.operands([function, *call.args])
-        if type(call) is Call:
-            self.write(*self.unit.guards.call(function, closure, len(args)))
         code = self.unit.codes.get(getattr(function, "name", "")) if type(call) is Call else None
         if code is None:
             is_dynamic = isinstance(call, DynamicApp)
@@ -189,7 +187,6 @@ class Values(Visitor):
 
     @on(Select)
     def select(self, select: Select, name: str, live: Collection[str]) -> None:
-        self.write(*self.unit.guards.select(select, self.atom(select.record)))
         self.forced(name, f"FIELD({self.atom(select.record)}, {select.index})", live)
 
     @on(Call, DynamicApp)
@@ -201,9 +198,6 @@ class Values(Visitor):
         info, operands = BUILTINS[call.name], self.operands(call.args)
         arguments = ", ".join(operands)
         value = f"builtin_{info.name}({arguments})"
-        # Arithmetic tests an operand that is not small, but equality takes a shorter way.
-        if info.name.removesuffix("Integer") not in _ARITHMETIC - {"equals"}:
-            self.write(*self.unit.guards.builtin(call, operands))
         if not info.is_core:
             self.assign(name, f'(unsupported("{info.name}"), 0)', live)
         elif info.name in _CONSTRUCTORS:
