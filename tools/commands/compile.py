@@ -3,6 +3,7 @@
 import sys
 import warnings
 from collections.abc import Sequence
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
@@ -34,6 +35,15 @@ from ..watching import watching
 @options.diff
 @options.stats
 @options.no_check
+@click.option("--validate", is_flag=True, help="Compare the program before and after each pass.")
+@click.option(
+    "--validate-timeout",
+    type=click.FloatRange(0, 1e6, min_open=True),
+    default=1.0,
+    show_default=True,
+    metavar="SECONDS",
+    help="How much CPU time each of those comparisons may take.",
+)
 def command(
     file: str,
     pipeline: str | None,
@@ -47,6 +57,8 @@ def command(
     diff: bool,
     stats: bool,
     no_check: bool,
+    validate: bool,
+    validate_timeout: float,
     **ledger: Any,
 ) -> None:
     """Compile a program, and print the result.
@@ -65,7 +77,12 @@ def command(
             in_place = path if is_whole_file and target == program.dialect else ""
             check_outputs([pipeline, inputs, ledger["costs"]], output, in_place=in_place)
             check_extension(output, target)
-        with watching(entries, print_after, diff, stats) as watch:
+        with ExitStack() as stack:
+            watch = stack.enter_context(watching(entries, print_after, diff, stats))
+            if validate:
+                from ..compare.validation import validating
+
+                watch = stack.enter_context(validating(program, entries, validate_timeout, watch))
             return compile(program, passes=entries, check=not no_check, watch=watch)
 
     blueprint = options.load_blueprint(file)
