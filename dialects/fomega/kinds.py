@@ -54,7 +54,7 @@ class KindChecker(Checker):
         """A type outlives a program, so its kind is noted on it: see "Reuse" in checker.py."""
         if not self.reuses:
             return self.cases[type.__class__](self, type)
-        assumptions = self.__class__, *map(self.kinds.get, free_type_variables(type))
+        assumptions = self.checks_as, *map(self.kinds.get, free_type_variables(type))
         checked = recall(type, "_checked")
         if checked is None or checked[0] != assumptions:
             checked = assumptions, self.cases[type.__class__](self, type)

@@ -12,7 +12,7 @@ class TopLevel(Node):
 
 
 class HoistedChecker(ClosureChecker):
-    reuses = ClosureChecker.reuses
+    reuses, checks_as = ClosureChecker.reuses, ClosureChecker
 
     @on(TopLevel)
     def top_level(self, top: TopLevel) -> Type:

@@ -64,10 +64,13 @@ class Checker(Visitor):
     reuses: ClassVar[tuple[type[Node], ...]] = ()
     """The forms whose check depends only on `assumptions`, and leaves nothing behind but in
     `variables` and `kinds`. A subclass may keep more, so it does not inherit this."""
+    checks_as: ClassVar[type]
+    """A base whose notes serve this class too, since it only adds cases. It is not inherited."""
 
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
         cls.reuses = vars(cls).get("reuses", ())
+        cls.checks_as = vars(cls).get("checks_as", cls)
         for form in cls.reuses:
             cls.cases[form] = Checker._reusing(cls.cases[form])
 
@@ -144,7 +147,7 @@ class Checker(Visitor):
             if checked is None and not is_noted:
                 return case(self, node)
             assumptions = self.assumptions(node)
-            if checked and checked.checker is type(self) and checked.assumptions == assumptions:
+            if checked and checked.checker is self.checks_as and checked.assumptions == assumptions:
                 self._nodes += checked.nodes
                 self._found += checked.types
                 self.variables.update(checked.variables)
@@ -158,7 +161,7 @@ class Checker(Visitor):
             self._largest_noted = outer
             inside = self._nodes[start:], self._found[start:]
             bound = _added(self.variables, variables), _added(self.kinds, kinds)
-            remember(node, "_checked", _Checked(type(self), assumptions, found, *inside, *bound))
+            remember(node, "_checked", _Checked(self.checks_as, assumptions, found, *inside, *bound))
             return found
 
         return check

@@ -30,7 +30,8 @@ class Captures:
         for scope in dict.fromkeys(scopes.inside.values()):
             if scope.merged_into is None:
                 self.environments[scope] = rewrite.fresh("env")
-                if scope.is_recursive or (remake_called and scopes.called & set(scope.names)):
+                is_called = not scopes.called.keys().isdisjoint(scope.names)
+                if scope.is_recursive or (remake_called and is_called):
                     self._sharing.add(scope)
         self._pending: list[Scope] = []
         self._spread_variables()

@@ -42,7 +42,12 @@ from ...core import Option, Pass, Rewrite
 from .environments import Environment, Environments
 
 _KNOWN = "capture the environment of a function that is called by name, and not its closure"
-closure_convert = Pass(lkq, closure, options={"known_functions": Option(False, _KNOWN)})
+_DIRECT = "as known_functions, and call its code directly, with no environment if that is empty"
+closure_convert = Pass(
+    lkq,
+    closure,
+    options={"known_functions": Option(False, _KNOWN), "direct_calls": Option(False, _DIRECT)},
+)
 
 
 @closure_convert.after(FunctionType)
@@ -103,10 +108,13 @@ def jump(jump: Jump, rewrite: Rewrite) -> Serious:
 def _opened(
     function: Var, types: Sequence[Type], arguments: Sequence[Trivial], rewrite: Rewrite
 ) -> Serious:
+    environments = rewrite.state(Environments)
+    if direct := environments.direct_call(function.name, types, arguments):
+        return environments.with_closures(arguments, direct)
     code, environment = rewrite.fresh("c"), rewrite.fresh("env")
     invoke = Invoke(instance(Var(code), types), (Var(environment), *arguments))
     opened = Open(rewrite.fresh_type("e"), code, environment, function, invoke)
-    return rewrite.state(Environments).with_closures([function, *arguments], opened)
+    return environments.with_closures([function, *arguments], opened)
 
 
 @closure_convert.after(Let)

@@ -7,6 +7,7 @@ from ....dialects.closure import (
     NO_ENVIRONMENT,
     NO_ENVIRONMENT_TYPE,
     Code,
+    Invoke,
     Pack,
     Tuple,
     TupleType,
@@ -15,8 +16,9 @@ from ....dialects.closure import (
     instance,
 )
 from ....dialects.core import Node, Type
+from ....dialects.core.forms.node import TERMS
 from ....dialects.fomega import TypeVar
-from ....dialects.lkq import UNBOXED, Let, Parameter, Serious, TypeParameter, Var
+from ....dialects.lkq import UNBOXED, Let, Parameter, Serious, Trivial, TypeParameter, Var
 from ...core import Rewrite
 from .captures import Captures
 from .scopes import Scope
@@ -30,6 +32,8 @@ class Environment(NamedTuple):
     variables: tuple[str, ...]
     type_variables: tuple[TypeParameter, ...]
     is_tuple: bool
+    is_passed: bool
+    """False for an empty one whose code is only called directly."""
 
     def made(self, body: Serious) -> Serious:
         fields = tuple([Var(name) for name in self.variables])
@@ -49,8 +53,8 @@ class Environment(NamedTuple):
             body = Untuple(self.variables, Var(self.name), body)
         elif self.variables:
             body = Let(self.variables[0], Var(self.name), body)
-        own = Parameter(self.name, self.type)
-        return Code(name, (*self.type_variables, *variables), (own, *parameters), body)
+        own = [Parameter(self.name, self.type)] if self.is_passed else []
+        return Code(name, (*self.type_variables, *variables), (*own, *parameters), body)
 
     def closure(self, code: str) -> Pack:
         types = [TypeVar(variable.name) for variable in self.type_variables]
@@ -61,7 +65,8 @@ class Environment(NamedTuple):
 class Environments:
     def __init__(self, rewrite: Rewrite) -> None:
         self._rewrite = rewrite
-        self._captures = Captures(rewrite, remake_called=rewrite.options["known_functions"])
+        self._is_direct = rewrite.options["direct_calls"]
+        self._captures = Captures(rewrite, self._is_direct or rewrite.options["known_functions"])
         self._types: dict[str, Type] = {}
         self._remade: dict[str, Pack] = {}
 
@@ -79,7 +84,14 @@ class Environments:
         name, kinds = captures.environments[scope], rewrite.program.typing.kinds
         self._types[name] = type
         bound = [TypeParameter(a, kinds[a]) for a in rewrite.types_in_order(captures.types[scope])]
-        return Environment(name, type, variables, tuple(bound), is_tuple)
+        return Environment(name, type, variables, tuple(bound), is_tuple, self._is_passed(scope))
+
+    def _is_passed(self, scope: Scope) -> bool:
+        captures = self._captures
+        if captures.variables[scope] or not (self._is_direct and scope.names):
+            return True
+        scopes = captures.scopes
+        return any(len(scopes.uses[TERMS, name]) > scopes.called[name] for name in scope.names)
 
     def _type(self, name: str) -> Type:
         if name not in self._types:
@@ -95,6 +107,15 @@ class Environments:
         if self._captures.remade_from(name):
             self._remade[name] = closure
         return name in self._remade
+
+    def direct_call(
+        self, name: str, types: Sequence[Type], arguments: Sequence[Trivial]
+    ) -> Invoke | None:
+        if not (self._is_direct and name in self._remade):
+            return None
+        closure, scope = self._remade[name], self._captures.scopes.inside[name]
+        own = [closure.environment] if self._is_passed(scope) else []
+        return Invoke(instance(closure.code, types), (*own, *arguments))
 
     def with_closures(self, operands: Sequence[Node], body: Serious) -> Serious:
         """`body`, after the closures that these operands need remade."""

@@ -7,7 +7,7 @@ continuation, needs a closure, since that will be other code.
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -42,8 +42,8 @@ class Scopes:
         self.homes: dict[Binder, Scope] = {}
         """Where each name is bound."""
         self.uses: defaultdict[Binder, list[Scope]] = defaultdict(list)
-        self.called: set[str] = set()
-        """What is called or jumped to."""
+        self.called: Counter[str] = Counter()
+        """How often each name is called or jumped to."""
         self.continuations: dict[str, tuple[Any, ...]] = {}
         """The parameters of each named continuation."""
         self._given_to_calls: set[str] = set()
@@ -69,9 +69,9 @@ class Scopes:
 
     def _note(self, node: Node) -> None:
         if isinstance(node, Jump):
-            self.called.add(node.target.name)
+            self.called[node.target.name] += 1
         elif isinstance(node, Call):
-            self.called.add(node.function.name)
+            self.called[node.function.name] += 1
             if isinstance(node.continuation, Var):
                 self._given_to_calls.add(node.continuation.name)
         elif exit := getattr(node, "exit", None):
