@@ -161,7 +161,9 @@ class Checker(Visitor):
             self._largest_noted = outer
             inside = self._nodes[start:], self._found[start:]
             bound = _added(self.variables, variables), _added(self.kinds, kinds)
-            remember(node, "_checked", _Checked(self.checks_as, assumptions, found, *inside, *bound))
+            remember(
+                node, "_checked", _Checked(self.checks_as, assumptions, found, *inside, *bound)
+            )
             return found
 
         return check

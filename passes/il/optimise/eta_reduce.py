@@ -15,6 +15,7 @@ from ....dialects.il import (
     Var,
     binders,
     erased,
+    has_dynamic_arity,
     il,
     same_type,
     spine,
@@ -55,6 +56,8 @@ def keep_recursive_closure(function: Function, rewrite: Rewrite) -> None:
 def closure(closure: Clos, rewrite: Rewrite) -> Term | None:
     head = callee(closure.body)
     if not isinstance(head, App) or id(closure) in rewrite.notes:
+        return None
+    if has_dynamic_arity(rewrite.program.root):  # the other closure may start with fewer arguments
         return None
     # A lifted variable may be a thunk that fails, which a `Clos` never does.
     is_strict = typing_of(rewrite.program).passing_of(closure) is Passing.EVALUATED
