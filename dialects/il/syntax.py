@@ -116,7 +116,7 @@ class Case(Term):
 
 TERM_FORMS = (
     *(Var, Literal, Box, Unbox, Lambda, Apply, Clos, App, TypeAbs, Instantiate, Error),
-    *(Let, Function, Recursive, Wrap, Unwrap, Construct, Arm, Match, Case),
+    *(Let, Function, Recursive, Wrap, Unwrap, Construct, Arm, Match, Case, Cast),
     *(Constant, LiftedConstant, Builtin, LazyBuiltin, Primop),
 )
 

@@ -15,6 +15,7 @@ from ..core.errors import unknown
 from ..core.text.grammar import Production
 from ..core.text.tokens import is_name
 from ..fomega import Lambda, TypeAbs, TypeVar, Var, abstract, apply
+from .casts import with_casts
 from .signatures import signature, unboxed_signature
 from .syntax import Builtin, Error, LazyBuiltin, Primop
 from .types import (
@@ -34,7 +35,7 @@ from .types import (
 
 class ILParser(Parser):
     def whole(self, sort: Any) -> Any:
-        return super().whole(sort)
+        return with_casts(super().whole(sort))
 
     def attempt(self, production: Production, at: int, first: Node | None = None) -> Any:
         form, start = production.form, self.tokens.index

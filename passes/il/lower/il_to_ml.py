@@ -26,7 +26,7 @@ def variable_or_constant(term: Term, rewrite: Rewrite, arguments: Atoms) -> ml.E
     return ml.Call(atom(term, rewrite), arguments) if arguments else atom(term, rewrite)
 
 
-@il_to_ml.rule(il.TypeAbs, il.Instantiate, il.Wrap, il.Unwrap)
+@il_to_ml.rule(il.TypeAbs, il.Instantiate, il.Wrap, il.Unwrap, il.Cast)
 def erasable(term: Term, rewrite: Rewrite, arguments: Atoms) -> ml.Expr:
     return rewrite(il.erased(term), arguments)
 
