@@ -1,5 +1,6 @@
 """Typed languages, and the framework that declares them. Each dialect is a subpackage."""
 
+from . import roles
 from .core import (
     APPLICATION,
     ATOM,
@@ -51,5 +52,5 @@ __all__ = [
     "Node", "Outcome", "Program", "Status", "Term", "Type", "TypeName",
     "all_dialects", "alpha_equivalent", "binds", "de_bruijn_form", "deep", "exports",
     "find_dialect", "form", "free_type_variables", "free_variables", "freshen", "load", "on",
-    "refers", "save", "substitute", "to_indices", "to_names", "walk",
+    "refers", "roles", "save", "substitute", "to_indices", "to_names", "walk",
 ]  # fmt: skip

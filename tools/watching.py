@@ -9,6 +9,7 @@ from ..dialects.core.errors import unknown
 from ..passes import Stage
 from ..passes.core import Entry
 from ..passes.core.pipelines.pipeline import steps_of
+from ..passes.core.renamed import current_name
 from ..passes.running import Watcher
 from .terminal import print_code, print_diff, print_table, progress
 
@@ -20,8 +21,9 @@ def watching(
     entries: Iterable[Entry], print_after: Sequence[str], diff: bool, stats: bool
 ) -> Generator[Watcher]:
     """A function to call after each pass of these entries."""
-    wanted = [name for names in print_after for name in names.split(",")] or ["changed"] * diff
-    known = ["all", "changed", *[step.name for step in steps_of(entries)]]
+    given = [current_name(name) for names in print_after for name in names.split(",")]
+    wanted = given or ["changed"] * diff
+    known = ["all", "changed", *[current_name(step.name) for step in steps_of(entries)]]
     for name in wanted:
         if name not in known:
             raise InputError(
@@ -33,7 +35,8 @@ def watching(
     def watch(stage: Stage) -> None:
         if relabel:
             relabel(f"{stage.output.dialect}, after {stage.step.name}")
-        if "all" in wanted or stage.step.name in wanted or ("changed" in wanted and stage.changed):
+        name = current_name(stage.step.name)
+        if "all" in wanted or name in wanted or ("changed" in wanted and stage.changed):
             _show(stage, diff)
         totals[0] += stage.seconds
         totals[1] += stage.check_seconds

@@ -1,5 +1,6 @@
 """`closure`: all code is closed, and the environments of closures have existential types."""
 
+from .. import roles
 from ..lkq import Call, Function, Functions, FunctionType, Then, lkq
 from .check import ClosureChecker
 from .evaluate import ClosureEvaluator
@@ -28,6 +29,7 @@ closure = lkq.extend(
     "closed code, and closures whose environments have existential types",
     plus=CLOSURE_FORMS,
     minus=[FunctionType, Function, Functions, Call, Then],
+    roles=[roles.Unpacking(Untuple, bound="value"), roles.Group(Codes, "definitions", bound=None)],
     checker=ClosureChecker,
     evaluator=ClosureEvaluator,
 )

@@ -17,6 +17,7 @@ from .meaning.checker import Checker
 from .meaning.evaluator import Evaluator
 from .origin import Origin
 from .program import Program
+from .role import Role, Roles
 from .text.grammar import Grammar
 from .text.parser import Parser
 from .text.printer import Printer
@@ -35,7 +36,7 @@ def folder_of(name: str) -> str | None:
     """The folder of Lamella's dialect of this name, if it has one."""
     folder = ALIASES.get(name, name).replace("+", "_plus").replace("-", "_")
     is_there = folder.isidentifier() and (HOME / folder / "__init__.py").is_file()
-    return folder if is_there and folder not in ("core", "constants") else None
+    return folder if is_there and folder not in ("core", "constants", "roles") else None
 
 
 class Format(NamedTuple):
@@ -49,7 +50,8 @@ class Format(NamedTuple):
 class Dialect:
     """`generator` names a module with a function `programs(**options)`, a Hypothesis strategy.
 
-    `formats` maps further file extensions to their readers and writers.
+    `formats` maps further file extensions to their readers and writers. `roles` say what its forms
+    are, for analyses and optimisations.
     """
 
     def __init__(
@@ -65,12 +67,14 @@ class Dialect:
         printer: type[Printer] = Printer,
         generator: str | None = None,
         formats: Mapping[str, Format] | None = None,
+        roles: Iterable[Role] = (),
     ) -> None:
         self.name, self.description, self.root = name, description, root
         self.forms = tuple(dict.fromkeys(forms))
         self.checker, self.evaluator = checker, evaluator
         self.parser, self.printer = parser, printer
         self.generator, self.formats = generator, dict(formats or {})
+        self.roles = Roles(self.forms, roles)
         self.base: Dialect | None = None
         """The dialect that this one was declared as a difference from."""
         self.origin = Origin(self)
@@ -111,9 +115,13 @@ class Dialect:
         *,
         plus: Iterable[type[Node]] = (),
         minus: Iterable[type[Node]] = (),
+        roles: Iterable[Role] = (),
         **changes: Any,
     ) -> Dialect:
-        """This dialect plus and minus some forms. `changes` may replace its checker and so on."""
+        """This dialect plus and minus some forms, and with further roles.
+
+        `changes` may replace its checker and so on.
+        """
         removed = list(minus)
         for form in removed:
             if form not in self.forms:
@@ -121,7 +129,9 @@ class Dialect:
         forms = [*[form for form in self.forms if form not in removed], *plus]
         kept = ("checker", "evaluator", "root", "parser", "printer")
         parts = {part: getattr(self, part) for part in kept} | changes
-        dialect = Dialect(name, description, forms=forms, **parts)
+        dialect = Dialect(
+            name, description, forms=forms, roles=[*self.roles.given, *roles], **parts
+        )
         dialect.base = self
         return dialect
 

@@ -30,6 +30,10 @@ class DeclarationError(LamellaError):
     """A mistake in the declaration of a form, a dialect or a pass."""
 
 
+class WrongSort(DeclarationError):
+    """A node was given a child that its grammar does not allow there."""
+
+
 class LimitError(InputError):
     """The input is past one of the limits in docs/limits.md."""
 

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
-from typing import TYPE_CHECKING, Any, Self
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from ..constants import parse_constant
 from .binders.free import free_type_variables, free_variables
@@ -23,6 +23,8 @@ from .text.tokens import without_unique
 
 if TYPE_CHECKING:
     from .dialect import Dialect
+
+Result = TypeVar("Result")
 
 
 class Program:
@@ -45,6 +47,7 @@ class Program:
         """Whether the result describes a value: see "Observed values" in outcome.py."""
         self.settings: Mapping[str, Any] = settings or {}
         """What the program is meant for, such as a ledger's `protocol`. Every pass keeps them."""
+        self._analyses: dict[Any, Any] = {}
 
     def with_settings(self, **settings: Any) -> Program:
         """The same program, with these settings in place of its own. None changes nothing."""
@@ -73,6 +76,15 @@ class Program:
     def uses(self) -> Counter[str]:
         """How often `root` uses each term variable. Copy it before changing it."""
         return Counter(self._scoped[3])
+
+    def analysis(self, analyse: Callable[[Program], Result]) -> Result:
+        """What a function or a class makes of the program, made once. Do not change it."""
+        try:
+            return self._analyses[analyse]
+        except KeyError:
+            pass
+        with deep():
+            return self._analyses.setdefault(analyse, analyse(self))
 
     @property
     def size(self) -> int:

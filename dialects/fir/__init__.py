@@ -37,6 +37,7 @@ from .check import FirChecker
 from .escaping import result_path
 from .evaluate import FirEvaluator
 from .parse import FirParser
+from .roles import FIR_ROLES
 from .syntax import (
     FIR_FORMS,
     LET_FORMS,
@@ -67,6 +68,7 @@ fir = fomega.extend(
     evaluator=FirEvaluator,
     parser=FirParser,
     printer=FirPrinter,
+    roles=FIR_ROLES,
     generator=f"{__name__}.generate",
 )
 programs = fir.programs

@@ -6,6 +6,7 @@ That is what lets the two choices be made independently.
 
 from ..fir import FirChecker, FirEvaluator, fir
 from ..fomega_plus import NATIVE_FORMS, NativeChecker, NativeEvaluator
+from ..fomega_plus.roles import NATIVE_ROLES
 
 
 class FirPlusChecker(FirChecker, NativeChecker):
@@ -22,6 +23,7 @@ fir_plus = fir.extend(
     plus=NATIVE_FORMS,
     checker=FirPlusChecker,
     evaluator=FirPlusEvaluator,
+    roles=NATIVE_ROLES,
     generator=f"{__name__}.generate",
 )
 

@@ -5,6 +5,7 @@ from .check import FomegaChecker, case_fields, type_of_builtin
 from .evaluate import FomegaEvaluator
 from .normal import normalise, same_type, unfold
 from .parse import ReadableParser
+from .roles import ROLES
 from .syntax import (
     TERM_FORMS,
     UNIT_VALUE,
@@ -53,6 +54,7 @@ fomega = Dialect(
     evaluator=FomegaEvaluator,
     parser=ReadableParser,
     printer=ReadablePrinter,
+    roles=ROLES,
     generator=f"{__name__}.generate",
 )
 programs = fomega.programs

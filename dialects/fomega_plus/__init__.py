@@ -3,6 +3,7 @@
 from ..fomega import fomega
 from .check import NativeChecker
 from .evaluate import NativeEvaluator
+from .roles import NATIVE_ROLES
 from .syntax import NATIVE_FORMS, Arm, Construct, Function, Match, Product, Recursive, Sum
 
 fomega_plus = fomega.extend(
@@ -11,6 +12,7 @@ fomega_plus = fomega.extend(
     plus=NATIVE_FORMS,
     checker=NativeChecker,
     evaluator=NativeEvaluator,
+    roles=NATIVE_ROLES,
     generator=f"{__name__}.generate",
 )
 

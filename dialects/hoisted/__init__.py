@@ -1,5 +1,6 @@
 """`hoisted`: all code is at the top level (*A Type-Preserving Compiler*, Fig. 9)."""
 
+from .. import roles
 from ..closure import ClosureChecker, ClosureEvaluator, Code, Codes, closure
 from ..core import OPEN, Environment, Jump, Node, Type, binds, form, on
 from ..lkq import Main
@@ -34,6 +35,7 @@ hoisted = closure.extend(
     checker=HoistedChecker,
     evaluator=HoistedEvaluator,
     root=TopLevel,
+    roles=[roles.Group(TopLevel, "definitions", bound=None, is_needed=True)],
 )
 
 __all__ = ["TopLevel", "hoisted"]

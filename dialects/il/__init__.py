@@ -24,6 +24,7 @@ from ..fomega_plus import Arm, Construct, Function, Match, Product, Recursive
 from .check import ILChecker
 from .evaluate import ILEvaluator
 from .kinds import Passing, arity, normalise, same_type
+from .roles import ROLES
 from .signatures import forced_arguments, scrutinee_name, signature, unboxed_signature
 from .syntax import (
     TERM_FORMS,
@@ -82,6 +83,7 @@ il = Dialect(
     checker=ILChecker,
     evaluator=ILEvaluator,
     parser=ILParser,
+    roles=ROLES,
     generator=f"{__name__}.generate",
 )
 programs = il.programs

@@ -3,6 +3,7 @@
 from ..core import Dialect
 from .check import LkqChecker, passed_on_to
 from .evaluate import CpsEvaluator
+from .roles import ROLES
 from .syntax import (
     TERM_FORMS,
     Arm,
@@ -43,6 +44,7 @@ lkq = Dialect(
     checker=LkqChecker,
     evaluator=CpsEvaluator,
     root=Main,
+    roles=ROLES,
     generator=f"{__name__}.generate",
 )
 

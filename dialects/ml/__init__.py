@@ -3,6 +3,7 @@
 from ..core import Dialect
 from .check import MLChecker
 from .evaluate import Machine
+from .roles import ROLES
 from .syntax import (
     FORMS,
     INT,
@@ -49,6 +50,7 @@ ml = Dialect(
     checker=MLChecker,
     evaluator=Machine,
     root=Main,
+    roles=ROLES,
     generator=f"{__name__}.generate",
 )
 

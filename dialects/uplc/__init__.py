@@ -7,6 +7,7 @@ from .evaluate import UplcEvaluator
 from .files import FORMATS
 from .files.blueprint import Blueprint
 from .files.wrappers import script_hash
+from .roles import ROLES
 from .syntax import (
     FORMS,
     Apply,
@@ -39,6 +40,7 @@ uplc = Dialect(
     parser=UplcParser,
     printer=UplcPrinter,
     formats=FORMATS,
+    roles=ROLES,
     generator=f"{__name__}.generate",
 )
 programs = uplc.programs

@@ -3,18 +3,14 @@
 from typing import Any
 
 from ...dialects.core import Term, Type
+from ...dialects.core.role import children_but
 from ...dialects.fir import Let
 from ..core import Rewrite
 
 
 def rewritten_head(let: Term, rewrite: Rewrite) -> dict[str, Any]:
     """The children of any kind of `let` but its body, rewritten, as changes for `set`."""
-    changes: dict[str, Any] = {}
-    for field in let.shape.fields:
-        if field.is_child and field.name != "body":
-            child = getattr(let, field.name)
-            changes[field.name] = rewrite.all(child) if field.many else rewrite(child)
-    return changes
+    return children_but(let, ("body",), rewrite)
 
 
 class Block(list[tuple[Term, dict[str, Any]]]):

@@ -9,7 +9,7 @@ from ..verify.campaign import Campaign
 from ..verify.subjects import PassSubject
 from .measuring import print_table
 
-_PASSES = ("dead_code", "fold_constants", "inline", "known_constructor", "fix_by", "scott_data")
+_PASSES = ("fir_dead_code", "fold_constants", "inline", "known_constructor", "fix_by", "scott_data")
 
 
 @click.command("verify-rate")

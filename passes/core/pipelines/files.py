@@ -87,7 +87,7 @@ class PipelineFile:
         pairs = cast(dict[str, Any], given).items()
         swaps = Swaps({old: self.entries(_as_list(new), _TOP.inside("")) for old, new in pairs})
         yield place._replace(swaps=(*place.swaps, swaps)) if pairs else place
-        for old in swaps.unmet:
+        for old in swaps.unmet.values():
             self._fail(swaps.nothing_to_replace(old), old)
 
     def way_in(self, dialect: Dialect) -> tuple[Entry, ...]:

@@ -34,7 +34,7 @@ def find_pipeline(
     pairs = {**written, **(replace or {})}.items()
     swaps = Swaps({old: listed([n] if isinstance(n, PassLike) else n) for old, n in pairs})
     found = _found(base or (DEFAULT if written else base), Place(swaps=(swaps,)))
-    for old in swaps.unmet:
+    for old in swaps.unmet.values():
         raise InputError(f"{found.name}: {swaps.nothing_to_replace(old)}")
     swapped = [f"{old}={','.join(new)}" for old, new in written.items()]
     return Pipeline(" with ".join([found.name, *swapped]), found.entries) if written else found

@@ -1,6 +1,7 @@
 """From a user's choices to the passes that a program goes through."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from pathlib import Path
 from typing import TypeAlias
 
@@ -28,7 +29,8 @@ def plan(
     `passes` run first. They run alone, unless a pipeline is given or `to` lies beyond them.
     """
     start, stop = program.dialect, find_dialect(to) if to else None
-    entries, name = listed(passes or ()), "the list of passes"
+    entries = given = listed(passes or ())
+    name, is_ours = "the list of passes", False
     reached = validate(entries, State(start, program)).dialect
     pipeline, swaps = _only_swaps(pipeline)
     is_needed = pipeline or passes is None or (stop and stop not in dialects_along(entries, start))
@@ -37,15 +39,29 @@ def plan(
     if is_needed:
         chosen = find_pipeline(pipeline or _first_to_reach(stop, reached).name, swaps)
         name = f"pipeline {chosen.name}"
-        entries += _entered(chosen, reached, is_chosen=pipeline is not None)
+        is_ours = not swaps and (not pipeline or pipeline in built_in().names())
+        entries += _entered(chosen, reached, is_chosen=pipeline is not None and stop != reached)
     if stop and (dialects_along(entries, start)[-1].name, stop.name) == ("ml", "c"):
         entries += listed(["ml_to_c"])  # any road to ML can be built
     entries = stopped_at(entries, start, stop, name) if stop else entries
+    if is_ours and stop == reached:
+        entries = _as_far_as_possible(entries, len(given), program, reached)
     try:
         validate(entries, State(start, program))
     except ImpossibleOrder as error:
         raise ImpossibleOrder(f"{name}: {error}") from None
     return entries
+
+
+def _as_far_as_possible(
+    entries: tuple[Entry, ...], least: int, program: Program, stop: Dialect
+) -> tuple[Entry, ...]:
+    """A program that is already where it is going need not take a pass that cannot take it."""
+    for count in range(len(entries), least, -1):
+        with suppress(ImpossibleOrder):
+            if validate(entries[:count], State(program.dialect, program)).dialect == stop:
+                return entries[:count]
+    return entries[:least]
 
 
 def _only_swaps(pipeline: PipelineLike | None) -> tuple[PipelineLike | None, dict[str, list[str]]]:

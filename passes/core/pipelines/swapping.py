@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ....dialects.core.errors import suggestion
+from ..renamed import current_name
 from .pipeline import Entry, Step
 
 _WITH = re.compile(r"(?:^| )with (?=[^\s=]+=)")
@@ -15,8 +16,8 @@ class Swaps:
     """What is to stand in place of some passes and groups, and which of those have been met."""
 
     def __init__(self, new: Mapping[str, Sequence[Entry]]) -> None:
-        self.new = new
-        self.unmet = dict.fromkeys(new)
+        self.new = {current_name(name): entries for name, entries in new.items()}
+        self.unmet = {current_name(name): name for name in new}
         self._others: set[str] = set()
 
     def nothing_to_replace(self, old: str) -> str:
@@ -26,7 +27,7 @@ class Swaps:
 
     def take(self, name: str, old: Step | None = None) -> tuple[Entry, ...] | None:
         """A pass that stands in for another gets those of its options that it has too."""
-        if name not in self.new:
+        if (name := current_name(name)) not in self.new:
             self._others.add(name)
             return None
         self.unmet.pop(name, None)

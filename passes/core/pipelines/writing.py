@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from ..registry import find_pass, pass_names
+from ..renamed import current_name
 from ..rewriting.declare import Pass
 from .command import CommandPass
 from .files import FORMAT_VERSION, built_in
@@ -81,9 +82,10 @@ def _seen_from(folder: Path | None, path: str | Path) -> str:
 
 def reference(action: Pass, folder: Path | None = None) -> str:
     """The name under which `find_pass` finds a pass."""
-    is_registered = action.name in pass_names() and find_pass(action.name) is action
+    name = current_name(action.name)
+    is_registered = name in pass_names() and find_pass(name) == action
     file, variable = action.origin.address or (action.file, action.name)
-    return action.name if is_registered else f"{_seen_from(folder, file)}:{variable}"
+    return name if is_registered else f"{_seen_from(folder, file)}:{variable}"
 
 
 def _inline(entry: Entry, folder: Path | None = None) -> str:

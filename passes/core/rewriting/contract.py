@@ -18,6 +18,8 @@ class Application:
     expected_type: Callable[[], Any]
     """The input's type, as the pass's `types` or else its rules translate it."""
     fired: Callable[[], dict[str, int]] = dict[str, int]
+    finish: Callable[[], None] = lambda: None
+    """Frees what the run kept, after which `expected_type` is not to be called."""
 
 
 @dataclass(frozen=True, slots=True)

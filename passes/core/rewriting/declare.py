@@ -12,6 +12,8 @@ the generated traversal rewrites the children.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from copy import copy
+from functools import partial
 from pathlib import Path
 from types import ModuleType
 from typing import Any, NoReturn, TypeAlias, TypeVar
@@ -32,7 +34,7 @@ from ..pipelines.driver import run_step
 from ..pipelines.pipeline import Step
 from .contract import Application, FeatureLike, Option, Without, features, without
 from .properties import Property, checked_properties
-from .rewrite import Rewrite, start_rewrite
+from .rewrite import Rewrite, finish_rewrite, start_rewrite
 from .rules import Rule, Rules, When
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -173,14 +175,15 @@ class Pass:
         target = self.target(program.dialect)
         if target is None:
             raise InputError(f"pass {self.name} does not read {program.dialect}")
-        rewrite = start_rewrite(self.rules, self.traverse, program, self.settings(options or {}))
+        settings, is_lowering = self.settings(options or {}), target != program.dialect
+        rewrite = start_rewrite(self.rules, self.traverse, program, settings, is_lowering)
         start = self.rules.start
         root = start(program.root, rewrite) if start else rewrite(program.root)
         if not isinstance(root, Node):
             raise DeclarationError(f"it returned {type(root).__name__}, not a node")
-        fired = rewrite.firings.counts
+        fired, finish = rewrite.firings.counts, partial(finish_rewrite, rewrite)
         if root is program.root and target == program.dialect:
-            return Application(program, lambda: program.type, fired)
+            return Application(program, lambda: program.type, fired, finish)
 
         def expected_type() -> Any:
             if self.types is not None:
@@ -188,11 +191,23 @@ class Pass:
             return rewrite(program.type) if isinstance(program.type, Node) else program.type
 
         output = Program(target, root, program.source, program.observed, program.settings)
-        return Application(output, expected_type, fired)
+        return Application(output, expected_type, fired, finish)
 
     def __call__(self, program: Program, **options: Any) -> Program:
         """The output of the pass, checked."""
         return run_step(Step(self, options), program).output
+
+    def under_name(self, name: str) -> Pass:
+        """An equal pass, which is called something else."""
+        other = copy(self)
+        other._name = name
+        return other
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Pass) and other.rules is self.rules
+
+    def __hash__(self) -> int:
+        return id(self.rules)
 
     def __deepcopy__(self, memo: object) -> Pass:
         return self

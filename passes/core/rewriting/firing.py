@@ -16,7 +16,7 @@ class Firings:
         self.results: list[tuple[str, Node, Any]] = []
         """Each rule that gave back another node than it took, with both."""
         self.changes: list[tuple[Node, Any]] = []
-        """Further nodes with what they became: types, and those that an `after` rule changed."""
+        """Further nodes with what they became: types, and those that have an `after` rule."""
         self.replaced: set[str] = set()
 
     def counts(self) -> dict[str, int]:

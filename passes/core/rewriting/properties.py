@@ -1,6 +1,6 @@
 """What a pass may promise beyond the outcome. `verify` tests these; the driver does not.
 
-    tidy = Pass(fir, properties=[idempotent, never_more("steps"), commutes_with("dead_code")])
+    tidy = Pass(fir, properties=[idempotent, never_more("steps"), commutes_with("fir_dead_code")])
 
 Any function of the input and the output, which says whether all is well, is a property too.
 """

@@ -12,11 +12,11 @@ from inspect import signature
 from typing import Any, Protocol, TypeVar
 
 from ....dialects.core import (
-    DeclarationError,
     InputError,
     Node,
     Program,
     Term,
+    Type,
     TypeLevel,
     freshen,
 )
@@ -24,6 +24,7 @@ from ....dialects.core.binders.names import Supply
 from ....dialects.core.forms.node import TERMS, TYPES, N
 from ....dialects.core.forms.shape import bits_of
 from .firing import Firings
+from .retyping import Retyping
 from .rules import Rules
 from .traversal import Run
 
@@ -47,8 +48,8 @@ class Rewrite(Protocol):
 
     def all(self, nodes: Iterable[Node], context: Any = None, /) -> tuple[Any, ...]: ...
 
-    def fresh(self, name: str = "x", /) -> str:
-        """A term variable that is not yet in use."""
+    def fresh(self, name: str = "x", /, type: Type | None = None) -> str:
+        """A term variable that is not yet in use. With a type, `type_of` knows it."""
         ...
 
     def fresh_type(self, name: str = "a", /) -> str: ...
@@ -64,7 +65,7 @@ class Rewrite(Protocol):
         """Stop replacing a term variable."""
 
     def type_of(self, node: Node, /) -> Any:
-        """The type of a node of the input, or of a copy of one of its variables."""
+        """The type of a term of the input, of a rewritten one, or of a new one."""
 
     def once(self, analysis: Callable[[Program], Result], /) -> Result:
         """The result of an analysis of the input, which is made at most once."""
@@ -92,8 +93,8 @@ class Refusal(InputError):
 class _Services:
     """The attributes of a `rewrite` that do not traverse."""
 
-    def __init__(self, program: Program) -> None:
-        self.program = program
+    def __init__(self, program: Program, retyping: Retyping) -> None:
+        self.program, self._retyping = program, retyping
         self._supply: Supply | None = None
         self._analyses: dict[Any, Any] = {}
 
@@ -103,24 +104,21 @@ class _Services:
             self._supply = self.program.names.copy()
         return self._supply
 
-    def fresh(self, name: str = "x") -> str:
-        return self.supply.claim(TERMS, name)
+    def fresh(self, name: str = "x", type: Type | None = None) -> str:
+        name = self.supply.claim(TERMS, name)
+        if type is not None:
+            self._retyping.assumed[name] = type
+        return name
 
     def fresh_type(self, name: str = "a") -> str:
         return self.supply.claim(TYPES, name)
 
     def copy(self, node: N) -> N:
-        return freshen(node, self.supply)
+        self._retyping.copies.append(copied := freshen(node, self.supply))
+        return copied
 
-    def type_of(self, node: Any) -> Any:
-        typing = self.program.typing
-        try:
-            return typing.type_of(node)
-        except KeyError:
-            if node.shape.variable == TERMS and node.name in typing.variables:
-                return typing.variables[node.name]
-            message = f"type_of knows the nodes of the input, and this is a new one: {node}"
-            raise DeclarationError(message) from None
+    def type_of(self, node: Node) -> Any:
+        return self._retyping.type_of(node)
 
     def once(self, analysis: Callable[[Program], Result]) -> Result:
         if analysis not in self._analyses:
@@ -142,7 +140,7 @@ _SERVICES = [name for name, value in vars(_Services).items() if callable(value) 
 
 
 def start_rewrite(
-    rules: Rules, traverse: bool, program: Program, options: dict[str, Any]
+    rules: Rules, traverse: bool, program: Program, options: dict[str, Any], is_lowering: bool
 ) -> Rewrite:
     """The `rewrite` for one run of a pass."""
     run = Run(rules, traverse)
@@ -172,7 +170,7 @@ def start_rewrite(
         parameters = signature(kind).parameters.values()
         return kind(rewrite) if any(p.default is p.empty for p in parameters) else kind()
 
-    run.rewrite, services = rewrite, _Services(program)
+    run.rewrite, services = rewrite, _Services(program, Retyping(program, firings, is_lowering))
     vars(rewrite).update({name: getattr(services, name) for name in _SERVICES})
     vars(rewrite).update(program=program, options=options, notes={}, state=state, firings=firings)
     vars(rewrite).update(children=run.children, all=rewrite_all, replace=replace, restore=restore)

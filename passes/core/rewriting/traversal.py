@@ -89,6 +89,8 @@ def _instead(rules: list[tuple[str, Any]], otherwise: Handler) -> Handler:
 def _after(rules: list[tuple[str, Any]], traverse: Handler) -> Handler:
     def handler(node: Any, run: Run) -> Any:
         mapped = traverse(node, run)
+        if mapped is not node:
+            run.firings.changes.append((node, mapped))
         for name, function in rules:
             result = function(mapped, run.rewrite)
             if result is not None:

@@ -6,9 +6,10 @@ from typing import Any
 from ....dialects.core import Kind, Node, Term, Type, TypeLevel, free_variables, substitute
 from ....dialects.fir import Arrow, Binding, TypeVar, Var, abstract, apply, arrows, normalise, spine
 from ....dialects.fomega_plus import Function
+from ...generic.analysis.call_graph import components
 from ..dialects import Application, Group
 from .arity import Argument, Parameter, arity, parameters
-from .dependencies import calls, components
+from .dependencies import calls
 
 
 def static_positions(group: Group) -> list[int]:

@@ -10,9 +10,9 @@ A name that turns out to have one use is left to `inline`.
 from dataclasses import dataclass, field
 
 from ....dialects.core import Term
-from ....dialects.fir import Let, Var
+from ....dialects.fir import Apply, Case, Instantiate, Let, Unwrap, Var, Wrap
+from ....dialects.fomega_plus import Construct, Match
 from ...core import Pass, Rewrite
-from ..analysis.order import STRICT_FORMS, operands, with_branches, with_operands
 from ..analysis.purity import Purity
 from ..blocks import Block
 from ..dialects import WITH_LET
@@ -34,7 +34,7 @@ def start(root: Term, rewrite: Rewrite) -> Term:
     return result if rewrite.state(Calls).has_shared else root
 
 
-@common_subexpressions.rule(Let, *STRICT_FORMS)
+@common_subexpressions.rule(Let, Apply, Instantiate, Wrap, Unwrap, Case, Match, Construct)
 def share(term: Term, rewrite: Rewrite) -> Term:
     available = rewrite.state(Calls).available
     block, outside = Block(), len(available)
@@ -54,14 +54,15 @@ def shared(term: Term, block: Block, is_first: bool, rewrite: Rewrite, name: str
     if number in available:
         rewrite.state(Calls).has_shared = True
         return Var(available[number])
-    if not operands(term):
+    role = None if isinstance(term, Let) else rewrite.program.dialect.roles.of(term)
+    if role is None or not (operands := role.operands(term, rewrite.program)):
         return rewrite(term) if isinstance(term, Let) else rewrite.children(term)
 
     parts, is_next = list[Term](), is_first
-    for operand in operands(term):
+    for operand in operands:
         parts.append(shared(operand, block, is_next, rewrite))
         is_next = is_next and purity.holds(parts[-1])
-    result = with_branches(with_operands(term, parts), rewrite)
+    result = role.with_operands(term, parts, rewrite)
     if number is None or not (is_first or purity.holds(result)):
         return result
     available[number] = name or rewrite.fresh("shared")

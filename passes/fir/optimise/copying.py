@@ -33,7 +33,6 @@ class Copier:
         if name not in self._functions or not self._is_worth_copying(name, calls):
             return None
         copy = self._rewrite.copy(self._functions[name])
-        self._purity.learn(copy)
         self._occurrences.learn(copy, len(calls))
         return copy
 

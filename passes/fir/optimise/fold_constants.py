@@ -7,6 +7,7 @@ but neither copied nor built.
 """
 
 from ....dialects.constants import BOOL
+from ....dialects.constants.sizes import SMALL_CONSTANT, fits
 from ....dialects.core import Node, Term
 from ....dialects.fir import (
     Apply,
@@ -23,7 +24,6 @@ from ....dialects.fir import (
 )
 from ...core import Option, Pass, Rewrite
 from ..analysis.arity import with_spine
-from ..analysis.size import SMALL_CONSTANT, fits
 from ..dialects import WITH_OR_WITHOUT_LET
 from . import folding
 

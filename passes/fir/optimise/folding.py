@@ -5,10 +5,10 @@ from functools import cache
 from typing import Any
 
 from ....dialects.constants import BUILTINS, ConstantType, Failure, choose_branch
+from ....dialects.constants.sizes import fits
 from ....dialects.core import Type, substitute
 from ....dialects.fir import Arrow, Constant, normalise
 from ....dialects.fomega import as_constant_type, type_of_builtin
-from ..analysis.size import fits
 
 
 def run(name: str, arguments: Sequence[Any], most: int) -> Constant | None:

@@ -4,7 +4,7 @@ r"""Move a binding to its only use, and copy a small function to its calls, redu
         ==>   let !n = addInteger y y in addInteger n n
 
 Only what is pure moves, and only a function moves under a λ, so no work is repeated. Bindings that
-have lost their uses to copies are left to `dead_code`.
+have lost their uses to copies are left to `fir_dead_code`.
 """
 
 from ....dialects.core import Term

@@ -4,7 +4,7 @@ from ....dialects.core import Node, Program, Term, free_type_variables, free_var
 from ....dialects.core.forms.node import TERMS, TYPES, Binder
 from ....dialects.fir import UNIT_VALUE, Let
 from ...core import Rewrite
-from ..analysis.purity import Values
+from ...generic.analysis.effects import effects
 from ..blocks import Block
 from ..dialects import Group
 
@@ -25,7 +25,7 @@ class Levels:
         """Send a `let` out as far as its variables allow, and go on with its body."""
         level = len(self.leaving)
         head = let.set(body=UNIT_VALUE)
-        if rewrite.once(Values).holds(head):
+        if effects(rewrite.program).is_value(head):
             needed = [(TERMS, name) for name in free_variables(head)]
             needed += [(TYPES, name) for name in free_type_variables(head)]
             level = max([self.bound_at[binder] for binder in needed], default=0)

@@ -10,13 +10,13 @@ from collections.abc import Hashable
 from ....dialects.constants import BUILTINS
 from ....dialects.core import Node, Program, Type, canonical, walk
 from ....dialects.fir import Apply, Builtin, Constant, Let, Var, normalise
+from ...generic.analysis.effects import effects
 from ..analysis.arity import LONGEST_BUILTIN_CALL, short_spine
-from ..analysis.purity import Purity
 
 
 class Numbering:
     def __init__(self, program: Program) -> None:
-        self._suspended = Purity(program).suspended
+        self._is_suspended = effects(program).is_suspended
         self._numbers: dict[Hashable, int] = {}
         self._of_variables: dict[str, int] = {}
         self._of_calls: dict[int, int | None] = {}
@@ -37,7 +37,7 @@ class Numbering:
             if id(node) not in self._of_calls:
                 self._of_calls[id(node)] = self._number_of_call(node)
             return self._of_calls[id(node)]
-        if isinstance(node, Var) and node.name not in self._suspended:
+        if isinstance(node, Var) and not self._is_suspended(node.name):
             return self._of_variables.get(node.name) or self._intern(node.name)
         if isinstance(node, Constant):
             return self._intern((node.type, node.value))

@@ -21,9 +21,9 @@ from ....dialects.fir import (
 )
 from ....dialects.fomega_plus import Match
 from ...core import Rewrite
+from ...generic.analysis.effects import effects
 from ..analysis.choices import Branch, Choice
 from ..analysis.datatypes import Datatypes
-from ..analysis.purity import Values
 from ..blocks import Block
 
 
@@ -61,7 +61,7 @@ def needs_delay(choice: Choice, bodies: Sequence[Term], rewrite: Rewrite) -> boo
     """Whether a matcher would do work, in a branch without fields, that it did not do before."""
     for branch, body in zip(choice.branches, bodies, strict=True):
         was_eager = body is branch.body and not choice.is_delayed
-        if not (branch.names or was_eager or rewrite.once(Values).holds(body)):
+        if not (branch.names or was_eager or effects(rewrite.program).is_value(body)):
             return True
     return False
 

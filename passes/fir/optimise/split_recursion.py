@@ -11,7 +11,8 @@ from ....dialects.core import Term
 from ....dialects.fir import Binding, Let, LetRec, Strictness
 from ....dialects.fomega_plus import Function, Recursive
 from ...core import Pass, Rewrite
-from ..analysis.dependencies import calls, components, has_effect
+from ...generic.analysis.call_graph import components
+from ..analysis.dependencies import calls, has_effect
 from ..analysis.purity import Purity
 from ..dialects import WITH_LET, Abstraction, Group
 

@@ -31,8 +31,8 @@ from ....dialects.ml import (
     Unbox,
     Var,
 )
+from ....dialects.ml.thunks import is_ready
 from ..analysis.contents import Contents
-from ..analysis.thunks import is_ready
 from ..analysis.top_level import top_level_of
 from .c_frame import Frame
 from .c_guards import Guarded

@@ -27,8 +27,8 @@ from ....dialects.ml import (
     Var,
     ml,
 )
+from ....dialects.ml.thunks import is_ready, suspended
 from ...core import Pass, Rewrite
-from ..analysis.thunks import is_ready, suspended
 from .c_functions import c_text
 
 ml_to_c = Pass(ml, c)

@@ -7,30 +7,15 @@
 A `let` forces its value. So a copy of a variable that may hold a thunk stays.
 """
 
-from ....dialects.ml import Expr, Let, Switch, Var, ml
-from ...core import Pass, Rewrite
-from ..analysis.thunks import is_ready, suspended
-from ..analysis.uses import uses
+from ....dialects.core import Node
+from ....dialects.ml import Let, ml
+from ...core import Rewrite
+from ...generic import copies
+from ...generic.optimise.inline_once import at_only_use
 
-ml_copies = Pass(ml)
-
-
-@ml_copies.rule(Let)
-def propagate(let: Let, rewrite: Rewrite) -> Expr | None:
-    if not is_ready(let.bound, rewrite.once(suspended)):
-        return None
-    rewrite.replace(let.name, rewrite(let.bound))
-    return rewrite(let.body)
+ml_copies = copies(ml)
 
 
-@ml_copies.rule(Let)
-def use_at_once(let: Let, rewrite: Rewrite) -> Expr | None:
-    if is_ready(let.bound, rewrite.once(suspended)):
-        return None
-    match let.body:
-        case Var(name) if name == let.name:
-            return rewrite(let.bound)
-        case Switch(_, Var(name), branches) if name == let.name and rewrite.once(uses)[name] == 1:
-            return let.body.set(scrutinee=rewrite(let.bound), branches=rewrite.all(branches))
-        case _:
-            return None
+@ml_copies.after(Let)
+def use_at_once(let: Let, rewrite: Rewrite) -> Node | None:
+    return at_only_use(let, rewrite.program, reach=2)

@@ -11,8 +11,8 @@ from lamella.dialects.core import walk
 from lamella.dialects.fir import Case, Constant, Lambda, TypeAbs, fir
 from lamella.dialects.fomega_plus import Match
 from lamella.passes import CapReached, compile, find_pass, find_pipeline, run
-from lamella.passes.fir.analysis.dependencies import components
 from lamella.passes.fir.optimise.regions import Region
+from lamella.passes.generic.analysis.call_graph import components
 from lamella.tools.benchmarks.measuring import families
 
 OPTIMISATIONS = sorted(

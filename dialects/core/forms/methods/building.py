@@ -3,7 +3,7 @@
 from typing import Any, NoReturn
 from weakref import ref
 
-from ...errors import DeclarationError, abbreviated
+from ...errors import WrongSort, abbreviated
 from ..node import Node, TypeLevel
 from .source import Writer, rebuilt
 
@@ -48,7 +48,7 @@ class _Reference(ref[Node]):
 def _misfit(form: type[Node], name: str, value: object) -> NoReturn:
     field = next(field for field in form.shape.fields if field.name == name)
     found = f"{type(value).__name__}: {abbreviated(repr(value), 120)}"
-    raise DeclarationError(f"{form.__name__}.{name} holds {field.holds.__name__}, not {found}")
+    raise WrongSort(f"{form.__name__}.{name} holds {field.holds.__name__}, not {found}")
 
 
 def _names(form: type[Node]) -> str:

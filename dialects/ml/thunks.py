@@ -1,7 +1,7 @@
 """Which variables may hold a thunk, so that evaluating them is more than reading a register."""
 
-from ....dialects.core import Program, walk
-from ....dialects.ml import PTR, Atom, Binding, Expr, LazyLet, Param, Reference, Var, has_thunks
+from ..core import Program, walk
+from .syntax import PTR, Atom, Binding, Expr, LazyLet, Param, Reference, Var, has_thunks
 
 
 def suspended(program: Program) -> frozenset[str]:

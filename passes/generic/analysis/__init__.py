@@ -1,0 +1,1 @@
+"""What can be known of a program from the roles of its forms."""

@@ -1,0 +1,61 @@
+"""Move a strict binding to its only use, where nothing but pure terms come between.
+
+    let x = f 1 in let y = g 2 in x + y   ==>   f 1 + g 2
+
+This moves effects, but never past another: their order stays. Nor does it move anything past a
+call, which could keep what the binding needs alive for long.
+"""
+
+from typing import Any
+
+from ....dialects.core import Node, Program
+from ....dialects.core.errors import WrongSort
+from ....dialects.roles import Binding, Declaration, Group
+from ...core import Option, Pass, Rewrite
+from ..analysis.effects import effects
+from .declaring import Source, on_roles
+
+
+def inline_once(source: Source, reach: int = 40, **contract: Any) -> Pass:
+    option = Option(reach, "how many nodes to search for the use", (8, 200))
+    action = Pass(source, options={"reach": option}, **contract)
+
+    @on_roles(action.after, action, Binding)
+    def move_to_use(node: Node, rewrite: Rewrite) -> Node | None:
+        return at_only_use(node, rewrite.program, rewrite.options["reach"])
+
+    return action
+
+
+def at_only_use(node: Node, program: Program, reach: int) -> Node | None:
+    """The body of a binding, with the bound term in place of the variable; None if it may not."""
+    role_of, binding = program.dialect.roles.of, program.dialect.roles.of(node)
+    if not (isinstance(binding, Binding) and program.uses[name := binding.name(node)] == 1):
+        return None
+    is_pure = effects(program).is_pure
+
+    def filled(term: Any) -> Node | None:
+        nonlocal reach
+        reach -= 1
+        if term.__class__ in program.dialect.roles.variables:
+            return binding.bound(node) if term.name == name else None
+        if (role := role_of(term)) is None:
+            return None
+        operands = role.operands(term, program)
+        for index, operand in enumerate(operands):
+            if reach > 0 and (found := filled(operand)):
+                return role.with_operands(term, [*operands[:index], found, *operands[index + 1 :]])
+            if reach <= 0 or not is_pure(operand):
+                return None
+        if not (isinstance(role, Declaration) and role.is_open and reach > 0):
+            return None
+        members = role.members(term) if isinstance(role, Group) else ()
+        entered = [role.evaluated(each, program) for each in members if isinstance(role, Group)]
+        is_quiet = all([is_pure(each) for each in entered if each is not None])
+        body = filled(role.body(term)) if is_quiet else None
+        return body and role.with_body(term, body, {})
+
+    try:
+        return filled(binding.body(node)) if binding.is_strict(node, program) else None
+    except WrongSort:  # the grammar has no room for it there
+        return None
