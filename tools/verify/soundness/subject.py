@@ -1,0 +1,54 @@
+"""The mutants of a dialect, as something to verify."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from ....dialects.core import Dialect
+from ....passes.core import Entry
+from ..examples import Example, Examples
+from ..properties import Broken, Verdict
+from ..subjects import Subject
+from .originals import original
+from .trial import MutantTrial, accepted, mutants, road_for
+
+_MUTANTS_OF_A_PROGRAM, _WHOLE_ROAD_EVERY = 4, 8
+
+
+class _Settled:
+    """A trial whose result is known already, and which no smaller program shares."""
+
+    entries: Sequence[Entry] = ()
+
+    def __init__(self, example: Example, broken: Broken | None = None) -> None:
+        self._example, self._broken = example, broken
+
+    def judge(self, example: Example) -> Verdict:
+        if self._broken and example.program is self._example.program:
+            raise self._broken
+        return Verdict()
+
+
+class SoundnessSubject(Subject):
+    kind = "dialect"
+
+    def __init__(self, dialect: Dialect, selection: Sequence[str] = ()) -> None:
+        self.dialect, self.name = dialect, f"mutants of {dialect}"
+        self.selection = selection or ["--dialect", dialect.name]
+
+    def prepare(self, examples: Examples) -> tuple[Any, Example]:
+        """The first mutant that fails, so that it is shrunk like any counterexample."""
+        given = original(self.dialect, examples)
+        choices = examples.choices("mutants", self.dialect.name)
+        for mutant in mutants(given, choices, _MUTANTS_OF_A_PROGRAM):
+            try:
+                example = accepted(mutant, given, choices)
+            except Broken as broken:
+                return _Settled(given, broken), given
+            if example is not None:
+                is_whole = choices.chance(1 / _WHOLE_ROAD_EVERY)
+                trial = MutantTrial(road_for(example.program, choices, is_whole))
+                try:
+                    trial.judge(example)
+                except Broken:
+                    return trial, example
+        return _Settled(given), given
