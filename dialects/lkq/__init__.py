@@ -14,6 +14,7 @@ from .syntax import (
     Construct,
     Continuation,
     Fail,
+    FailWith,
     Function,
     Functions,
     Joins,
@@ -51,6 +52,7 @@ lkq = Dialect(
 __all__ = [
     "INTEGER_TYPE", "UNBOXED",
     "Arm", "Box", "Builtin", "Call", "Computation", "Construct", "Continuation", "Fail",
+    "FailWith",
     "Function", "FunctionType", "Functions", "Joins", "Jump", "Label", "Let", "Literal", "Main",
     "Operation", "Parameter", "Primop", "Serious", "Switch", "Then", "Trivial", "TypeParameter",
     "Unbox", "UnboxedLiteral", "Unwrap", "Var", "Wrap",

@@ -30,6 +30,7 @@ from .syntax import (
     Builtin,
     Construct,
     Fail,
+    FailWith,
     Joins,
     Jump,
     Let,
@@ -256,3 +257,7 @@ class LocalChecker(KindChecker):
     @on(Fail)
     def fail(self, fail: Fail) -> None:
         pass
+
+    @on(FailWith)
+    def fail_with(self, fail: FailWith) -> None:
+        self.require("the error code", fail.code, UNBOXED)

@@ -4,14 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from ..constants import BUILTINS, Failure, choose_branch
+from ..constants import BUILTINS, choose_branch
 from ..core import Environment, Evaluator, Term, on
+from ..core.meaning.error_codes import reached_error
 from ..fomega_plus.evaluate import Record
 from .syntax import (
     Box,
     Builtin,
     Construct,
     Fail,
+    FailWith,
     Joins,
     Jump,
     Let,
@@ -105,4 +107,8 @@ class LocalEvaluator(Evaluator):
 
     @on(Fail)
     def fail(self, fail: Fail, environment: Environment) -> Any:
-        raise Failure("the program reached `error`")
+        raise reached_error(0)
+
+    @on(FailWith)
+    def fail_with(self, fail: FailWith, environment: Environment) -> Any:
+        raise reached_error(self.value(fail.code, environment))

@@ -206,6 +206,13 @@ class Fail(Computation):
     pass
 
 
+@form("fail($code)")
+class FailWith(Computation):
+    """IL's `error`, with an `Int#` for its cause."""
+
+    code: Trivial
+
+
 @form("program $exit =\n$body", OPEN)
 class Main(Node):
     """The paper's `λk. S`."""
@@ -217,5 +224,5 @@ class Main(Node):
 TERM_FORMS = (
     *(Main, Parameter, Var, Literal, UnboxedLiteral),
     *(Builtin, Primop, Box, Unbox, Wrap, Unwrap, Construct),
-    *(Jump, Then, Call, Let, Function, Functions, Label, Joins, Arm, Switch, Fail),
+    *(Jump, Then, Call, Let, Function, Functions, Label, Joins, Arm, Switch, Fail, FailWith),
 )

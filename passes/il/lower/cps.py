@@ -256,5 +256,6 @@ class Transformation(Visitor):
 
     @on(il.Error)
     def error(self, error: il.Error, to: Destination) -> Result:
-        self.value(error.code)
-        return self.joined(error, to, lambda exit: lkq.Fail())
+        code = self.value(error.code)
+        failure = lkq.Fail() if code == lkq.UnboxedLiteral(0) else lkq.FailWith(code)
+        return self.joined(error, to, lambda exit: failure)

@@ -15,6 +15,7 @@ from ....dialects.lkq import (
     Builtin,
     Construct,
     Fail,
+    FailWith,
     Joins,
     Jump,
     Let,
@@ -65,13 +66,13 @@ def construct(construct: Construct, rewrite: Rewrite) -> ml.Expr:
 
 
 def let(let: Let, rewrite: Rewrite) -> ml.Expr:
-    bound = let.bound.value if isinstance(let.bound, Wrap | Unwrap) else let.bound
+    bound = let.bound.value if isinstance(let.bound, (Wrap, Unwrap)) else let.bound
     if isinstance(bound, Trivial):
         rewrite.replace(let.name, rewrite(bound))
         return rewrite(let.body)
     if isinstance(bound, Unbox):
         return ml.Unbox(rewrite(bound.value), let.name, rewrite(let.body))
-    rep = representation(rewrite.type_of(bound))
+    rep = representation(rewrite.program.typing.variables[let.name])
     return ml.Let(let.name, rep, rewrite(bound), rewrite(let.body))
 
 
@@ -96,8 +97,8 @@ def jump(jump: Jump, rewrite: Rewrite) -> ml.Expr:
     return ml.Jump(rewrite(jump.target), rewrite.all(jump.arguments))
 
 
-def fail(fail: Fail, rewrite: Rewrite) -> ml.Expr:
-    return ml.Error(ml.Int(0))
+def fail(fail: Fail | FailWith, rewrite: Rewrite) -> ml.Expr:
+    return ml.Error(rewrite(fail.code) if isinstance(fail, FailWith) else ml.Int(0))
 
 
 _RULES: dict[Any, tuple[Any, ...]] = {
@@ -110,7 +111,7 @@ _RULES: dict[Any, tuple[Any, ...]] = {
     switch: (Switch,),
     joins: (Joins,),
     jump: (Jump,),
-    fail: (Fail,),
+    fail: (Fail, FailWith),
 }
 
 
