@@ -59,12 +59,14 @@ def main(arguments: list[str] | None = None) -> NoReturn:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # the same bytes in every locale
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    if arguments is None:
+        gc.set_threshold(0)  # `deep` collects; after it, the process is about to end
     with warnings.catch_warnings(), one_run():
         warnings.showwarning = _show_warning
         warnings.simplefilter("default", CapReached)
         status = _status_of(arguments)
     if arguments is None:
-        gc.freeze()  # the process is about to end, and tracing its heap once more takes seconds
+        gc.freeze()  # or its end traces the heap once more, which takes seconds
     sys.exit(status)
 
 

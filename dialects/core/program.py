@@ -86,6 +86,10 @@ class Program:
         with deep():
             return self._analyses.setdefault(analyse, analyse(self))
 
+    def forget_analyses(self) -> None:
+        """Most refer to the program, which is then freed only by the garbage collector."""
+        self._analyses.clear()
+
     @property
     def size(self) -> int:
         """The number of nodes, types not counted."""

@@ -24,14 +24,20 @@ def _callee(invoke: Invoke) -> str | None:
 
 
 def _used_positions(program: Program) -> dict[str | None, list[int]]:
-    """For all code that is only called, the positions of the parameters that it uses."""
+    """For code that is only called and has a parameter to spare, the positions of the others."""
     uses = program.uses
     calls = Counter([_callee(invoke) for invoke in walk(program.root, Invoke)])
+    only_called = [code for code in walk(program.root, Code) if uses[code.name] == calls[code.name]]
     return {
         code.name: [index for index, each in enumerate(code.parameters) if each.name in uses]
-        for code in walk(program.root, Code)
-        if uses[code.name] == calls[code.name]
+        for code in only_called
+        if not all([each.name in uses for each in code.parameters])
     }
+
+
+@drop_environments.program
+def start(root: Node, rewrite: Rewrite) -> Node:
+    return rewrite(root) if rewrite.once(_used_positions) else root
 
 
 @drop_environments.after(Code)

@@ -110,6 +110,18 @@ class _Substitution(Renaming):
             result = self._plain_types[node] = node.map(self.in_type)
         return result
 
+    def in_term(self, node: Any) -> Any:
+        """The same short cut for a term, where only term variables are replaced."""
+        replacements, free, shape = self.replacements[TERMS], node._free_terms, node.shape
+        if shape.variable == TERMS:
+            return replacements.get(node.name, node)
+        if free is not None and replacements.keys().isdisjoint(free):
+            return node
+        for namespace, name in node.bound_names() if shape.binders else ():
+            if name in replacements or name in self.introduced[namespace]:
+                return self.visit(node)
+        return node.map(self.in_term)
+
     def visit(self, node: N) -> N:
         if not isinstance(node, TypeLevel) and not self.replacements[TYPES]:
             free = recall(node, "_free_terms")
@@ -134,7 +146,9 @@ def substitute(node: N, *replacements: Mapping[str, Node]) -> N:
                 walker.introduced[TERMS].update(free_names(replacement, TERMS))
     if isinstance(node, TypeLevel):
         return walker.in_type(node)
-    return walker.visit(node) if any(walker.replacements) else node
+    if walker.replacements[TYPES]:
+        return walker.visit(node)
+    return walker.in_term(node) if walker.replacements[TERMS] else node
 
 
 class Freshening(Renaming):

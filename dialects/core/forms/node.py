@@ -166,9 +166,26 @@ def walk(root: Node, *forms: type[Node]) -> Iterator[Any]:
     Types are visited only if `forms` asks for them, and then each distinct one once.
     """
     bits = bits_of(forms) if forms else -1
-    if isinstance(root, TypeLevel) or any([issubclass(form, TypeLevel) for form in forms]):
-        return _walk_with_types(root, bits)
+    if isinstance(root, TypeLevel) or _has_types(forms):
+        return (node for node in _above_types(root, bits) if node.shape.bit & bits)
     return _walk_terms(root, bits)
+
+
+def above(root: Node, *forms: type[Node]) -> Iterator[Any]:
+    """Like `walk`, but also gives each node that has one of these forms somewhere below it."""
+    bits = bits_of(forms)
+    if _has_types(forms):
+        yield from _above_types(root, bits)
+        return
+    pending: list[Any] = [root] if root.form_bits & bits else []
+    while pending:
+        node = pending.pop()
+        node._push(pending, bits)
+        yield node
+
+
+def _has_types(forms: tuple[type[Node], ...]) -> bool:
+    return any([issubclass(form, TypeLevel) for form in forms])
 
 
 def _walk_terms(root: Any, bits: int) -> Iterator[Any]:
@@ -179,17 +196,13 @@ def _walk_terms(root: Any, bits: int) -> Iterator[Any]:
             yield node
 
 
-def _walk_with_types(root: Node, bits: int) -> Iterator[Any]:
-    seen: set[Node] = set()
+def _above_types(root: Node, bits: int) -> Iterator[Any]:
+    seen: set[int] = set()
     pending = [root]
     while pending:
         node = pending.pop()
-        if not node.form_bits & bits:
-            continue
-        if isinstance(node, TypeLevel):
-            if node in seen:
-                continue
-            seen.add(node)
-        if node.shape.bit & bits:
+        if node.form_bits & bits and id(node) not in seen:
+            if isinstance(node, TypeLevel):
+                seen.add(id(node))
             yield node
-        pending += node.children()[::-1]
+            pending += node.children()[::-1]

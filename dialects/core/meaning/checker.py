@@ -109,7 +109,7 @@ class Checker(Visitor):
 
     def infer(self, node: Node) -> Any:
         try:
-            found = (self._cases.get(node.__class__) or self._case_for(node))(self, node)
+            found = (self._cases.get(type(node)) or self._case_for(node))(self, node)
         except IllTyped as error:
             if error.at is None:  # types have no position, so the nearest term lends its own
                 error.at = node.at

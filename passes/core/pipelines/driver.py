@@ -74,6 +74,7 @@ def run_step(step: Step, program: Program, check: bool = True) -> Stage:
         raise
     except (Exception, SystemExit) as error:
         raise PassFailure(step, program, "runs", _crash(step, error)) from error
+    application.finish()
     output, fired = application.output, application.fired
     return Stage(step, program, output, fired, applied - start, perf_counter() - applied)
 
@@ -108,6 +109,8 @@ class _Runner:
                 return Stage(step, program, program, {}, 0.0, 0.0)
         stage = run_step(step, program, self._check)
         self._idle = [] if stage.changed else [*self._idle, stage]
+        if stage.changed:
+            program.forget_analyses()
         return stage
 
 

@@ -149,7 +149,7 @@ def start_rewrite(
     def rewrite(node: Any, context: Any = None) -> Any:
         if context is not None:
             return run.in_context(node, context)
-        return handlers[node.__class__](node, run) if node.form_bits & run.wanted else node
+        return handlers[type(node)](node, run) if node.form_bits & run.wanted else node
 
     def replace(name: str, replacement: Node) -> None:
         namespace = TYPES if isinstance(replacement, TypeLevel) else TERMS

@@ -26,6 +26,8 @@ def gather(main: Main, rewrite: Rewrite) -> Main:
 
 @ml_hoist_closed.rule(Let, LetRec)
 def hoist(let: Let | LetRec, rewrite: Rewrite) -> Expr | None:
+    if isinstance(let, Let) and not isinstance(let.bound, Reference):
+        return None
     group: Sequence[Let | Binding] = let.bindings if isinstance(let, LetRec) else [let]
     if not all([isinstance(each.bound, Reference) for each in group]):
         return None

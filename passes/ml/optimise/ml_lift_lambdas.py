@@ -10,7 +10,8 @@ function, whose calls would no longer be direct: a function that captures one st
 from collections.abc import Sequence
 
 from ....dialects.core import free_variables
-from ....dialects.ml import Binding, Call, Expr, Lambda, Let, LetRec, Param, Var, ml
+from ....dialects.core.forms.node import above
+from ....dialects.ml import Binding, Call, Expr, Lambda, Let, LetRec, Main, Param, Var, ml
 from ...core import Option, Pass, Rewrite
 from ..analysis.top_level import top_level
 from ..analysis.uses import only_called
@@ -20,7 +21,14 @@ ml_lift_lambdas = Pass(
 )
 
 
-@ml_lift_lambdas.before(Let, LetRec)
+@ml_lift_lambdas.program
+def start(main: Main, rewrite: Rewrite) -> Main:
+    for node in above(main, Lambda):
+        if isinstance(node, (Let, LetRec)):
+            decide(node, rewrite)
+    return rewrite(main) if any(rewrite.notes.values()) else main
+
+
 def decide(let: Let | LetRec, rewrite: Rewrite) -> None:
     """Notes, for each function that is or will be closed, the parameters that it gains."""
     group: Sequence[Let | Binding] = let.bindings if isinstance(let, LetRec) else [let]
@@ -32,8 +40,8 @@ def decide(let: Let | LetRec, rewrite: Rewrite) -> None:
     needed = {needed for name in free for needed in rewrite.notes.get(name, [name])}
     types = rewrite.program.typing.variables
     arity = len(needed) + max([len(function.params) for function in functions.values()], default=0)
-    can_pass = arity <= rewrite.options["arity"] and functions.keys() <= rewrite.once(only_called)
-    if not needed or (can_pass and all(types[name].what != "function" for name in needed)):
+    fits = arity <= rewrite.options["arity"] and all(types[n].what != "function" for n in needed)
+    if not needed or (fits and functions.keys() <= rewrite.once(only_called)):
         rewrite.notes.update(dict.fromkeys(functions, rewrite.in_order(needed)))
 
 

@@ -6,6 +6,7 @@ r"""Turn a function's tail calls of itself into jumps.
 A call that is not in tail position stays a call.
 """
 
+from ....dialects.core import free_variables
 from ....dialects.ml import (
     Binding,
     Call,
@@ -30,7 +31,7 @@ ml_loops = Pass(ml)
 @ml_loops.after(Binding)
 def make_loop(binding: Binding, rewrite: Rewrite) -> Binding | None:
     function = binding.bound
-    if not isinstance(function, Lambda):
+    if not isinstance(function, Lambda) or binding.name not in free_variables(function):
         return None
     loop = Var(rewrite.fresh("loop"))
     body = _with_jumps(function.body, binding.name, loop)

@@ -31,8 +31,7 @@ def _unrolled(binding: Binding, functions: dict[str, Lambda], rewrite: Rewrite) 
     def inlined(node: Expr) -> Expr:
         function = callee(node)
         if function is None:
-            return node.map(inlined)
-        function = rewrite.copy(function)
+            return node.map(inlined) if node.form_bits & Call.shape.bit else node
         names = [param.name for param in function.params]
         return substitute(function.body, dict(zip(names, node.values()[1], strict=True)))
 
@@ -40,4 +39,4 @@ def _unrolled(binding: Binding, functions: dict[str, Lambda], rewrite: Rewrite) 
     if room < 0 or binding.name not in functions:
         return binding
     growth = sum([getattr(callee(call), "size", 0) for call in walk(binding, Call)])
-    return binding.set(bound=inlined(binding.bound)) if growth <= room else binding
+    return binding.set(bound=inlined(binding.bound)) if 0 < growth <= room else binding

@@ -65,6 +65,7 @@ def _renamed(value: Any, field: Field, names: Any) -> Any:
 HELPERS: dict[str, Any] = {
     "_iter": iter,
     "_len": len,
+    "_type": type,
     "_KEEP": object(),
     **{helper.__name__: helper for helper in (_same, _no_such_field, _renamed)},
 }

@@ -39,7 +39,7 @@ def _write_push(form: type[Node]) -> list[str]:
 
 def _write_traverse(form: type[Node]) -> list[str]:
     """For a pass: like `map`, with a handler for each child that holds a form that is wanted."""
-    handled = "_run.handlers[_child.__class__](_child, _run)"
+    handled = "_run.handlers[_type(_child)](_child, _run)"
     call = f"{handled} if _child.form_bits & _run.wanted else _child"
     return _write_map("self, _run", call)(form)
 
