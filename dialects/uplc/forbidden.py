@@ -105,4 +105,5 @@ def _is_constant(term: Term) -> bool:
     if not isinstance(head, Builtin):
         return isinstance(term, Constant)
     info = BUILTINS[head.name]
-    return count == info.type_arity + info.arity and info.result not in info.parameters[-1:]
+    passes_on = info.result in ("a", "b") and info.result == info.parameters[-1]
+    return count == info.type_arity + info.arity and not passes_on

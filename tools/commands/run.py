@@ -1,6 +1,7 @@
 """`lamella run`."""
 
 import json
+import warnings
 from collections.abc import Sequence
 from typing import Any
 
@@ -9,6 +10,7 @@ import click
 from ...dialects import Outcome, Status
 from ...dialects.core.meaning.inputs import Input, read_inputs
 from ...passes.core import plan
+from ...passes.core.pipelines.pipeline import dialects_along
 from ...passes.running import TARGET, Runner
 from .. import options
 from ..watching import watching
@@ -68,6 +70,10 @@ def command(
         named = file if title is None else f"{file}:{title}"
         program = options.load_input(named, source_dialect, system, **target)
         entries = plan(program, pipeline, passes, to)
+        end = dialects_along(entries, program.dialect)[-1]
+        for name in [name for name, value in target.items() if value is not None]:
+            if name not in end.evaluator.settings:
+                warnings.warn(f"--{name} does not apply to {end}; see -p plutus", stacklevel=1)
         with watching(entries, print_after, diff, stats) as watch:
             route = {"passes": entries, "check": not no_check, "watch": watch}
             runner = Runner(program, None, fuel=fuel, route=route, **settings)

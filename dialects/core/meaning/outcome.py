@@ -70,6 +70,7 @@ class Outcome:
         from ..text.display import as_html
 
         costs = {"steps": self.steps, "allocations": self.allocations, **(self.budget or {})}
+        costs["lovelace"] = self.fee
         figures = [f"{cost:,} {name}" for name, cost in costs.items() if cost is not None]
         log = [f"-- trace {show_constant(message)}" for message in self.log]
         return as_html(
