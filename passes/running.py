@@ -34,7 +34,9 @@ def compile(
     """
     program = aimed(program, language=language, protocol=protocol, costs=costs, prices=prices)
     entries = plan(program.check(), pipeline, passes, to)
-    return runnable(through(entries, runnable(program), check, watch)) if entries else program
+    if not entries:
+        return program
+    return runnable(through(entries, ready_for(entries, program), check, watch))
 
 
 def aimed(program: Program, **target: Any) -> Program:
@@ -44,6 +46,16 @@ def aimed(program: Program, **target: Any) -> Program:
     from ..dialects import uplc
 
     return uplc.aimed(program, **target)
+
+
+def ready_for(entries: Sequence[Entry], program: Program) -> Program:
+    """A program that will become a script must keep the calls that the ledger's bounds can fail."""
+    first, *later = [dialect.name for dialect in dialects_along(entries, program.dialect)]
+    if first == "uplc" or "uplc" not in later:
+        return runnable(program)
+    from ..dialects.uplc.meanings import BOUNDS
+
+    return program.with_settings(may_fail=tuple(BOUNDS))
 
 
 def runnable(program: Program) -> Program:
@@ -92,7 +104,7 @@ def prepare(
     """Like `compile`, with the observer that lets the result print by its constructors' names."""
     entries = plan(program.check(), pipeline, passes, to)
     start = first_observable(entries, program.dialect)
-    program = through(entries[:start], runnable(program), check, watch)
+    program = through(entries[:start], ready_for(entries, program), check, watch)
     watched = observed(program, argument_count)
     if watched is not program:
         watched = made_to_fit(watched, entries[start:])
