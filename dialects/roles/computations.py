@@ -111,7 +111,10 @@ class Primitive(Role):
 
 
 def builtin_effect(builtin: Any, program: Program) -> Effect:
-    """The effect of a saturated call of the builtin that a node has the `name` of."""
-    if BUILTINS[builtin.name].total:
+    """The effect of a saturated call of the builtin that a node has the `name` of.
+
+    The setting `may_fail` names those that can fail only where the program is going to run.
+    """
+    if BUILTINS[builtin.name].total and builtin.name not in program.settings.get("may_fail", ()):
         return Effect.PURE
     return Effect.ANY if builtin.name == "trace" else Effect.MAY_FAIL
