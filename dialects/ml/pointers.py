@@ -22,6 +22,7 @@ from . import syntax as s
 from . import uses
 from .shapes import (
     ANYTHING,
+    ARGUMENT,
     OF_REP,
     POINTER,
     UNBOXED,
@@ -72,6 +73,7 @@ class _Unfolding(Visitor):
     def program(self, root: Main) -> None:
         top = Scope(None, 0)
         result, apply = self.shape(root.body, top), self.function(root.apply, top)
+        self.enter(apply, [POINTER, ARGUMENT], root.apply)
         for count in range(_MOST_ARGUMENTS):
             if result is ANYTHING or result is POINTER:
                 break

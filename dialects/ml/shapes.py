@@ -59,7 +59,10 @@ class Constant(Shape):
         self.type = type
 
     def __str__(self) -> str:
-        return f"a constant of type {self.type}"
+        return "a constant" if self.type == HOLE else f"a constant of type {self.type}"
+
+
+ARGUMENT = Constant(HOLE)
 
 
 @cache

@@ -35,7 +35,7 @@ def accepted(mutant: Example, original: Example, choices: Choices) -> Example | 
             type, original.program.type
         ):
             return Example(program, arguments_for(program, choices), fuel=FUEL)
-        return None if mutant.arguments and program.typing.parameters(type) == [] else mutant
+        return mutant
     except LamellaError:
         return None
     except Exception as error:
