@@ -11,13 +11,13 @@ feature is taken to have the second, since no pass promises to keep such a progr
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from ...dialects.core import Dialect, Node, Program, Term, Type, TypeLevel, walk
+from ...dialects.core import Dialect, Node, Program, Term, Type, walk
+from ...dialects.core.forms.node import above
 from ...dialects.il import (
     STAR,
     App,
     Apply,
     Case,
-    Cast,
     Clos,
     ClosureType,
     Forall,
@@ -38,6 +38,10 @@ from ...dialects.il import (
 )
 from ..core import Feature
 
+_SPINES = frozenset([Forall, PrimArrow])
+_MAY_HOLD_SPINES = (ClosureType, Forall, Case, Match)
+_BINDINGS, _CALLS, _CALLED = (Let, Function), (Apply, Instantiate), (Apply, Instantiate, Var, App)
+
 
 @dataclass(frozen=True, slots=True)
 class _Fault(Feature):
@@ -53,7 +57,7 @@ class _Fault(Feature):
 
 
 def is_spine(type: Node) -> bool:
-    return isinstance(type, Forall | PrimArrow)
+    return isinstance(type, (Forall, PrimArrow))
 
 
 def _has_arrow(type: Type) -> bool:
@@ -62,26 +66,22 @@ def _has_arrow(type: Type) -> bool:
     return isinstance(type, PrimArrow)
 
 
-def _value_types(node: Node) -> list[Node]:
-    """The types in a node that may not be spines."""
-    match node:
-        case ClosureType() | Forall() | Case() | Match():
-            return []
-        case PrimArrow():
-            return [node.domain]
-        case Let() | Function():
-            return [] if _has_arrow(node.type) else [node.type]
-        case _:
-            return [child for child in node.children() if isinstance(child, TypeLevel)]
+def _has_spine_as_value(node: Node) -> bool:
+    """Whether one of a node's own types is a spine, where none may stand."""
+    if isinstance(node, _MAY_HOLD_SPINES):
+        return False
+    if isinstance(node, PrimArrow):
+        return is_spine(node.domain)
+    if isinstance(node, _BINDINGS):
+        return is_spine(node.type) and not _has_arrow(node.type)
+    return not _SPINES.isdisjoint(map(type, node.children()))
 
 
 def _beyond_cps(program: Program) -> Iterator[Node]:
     root = program.root
-    yield from walk(root, Lifted, Sort, LazyBuiltin, LiftedConstant, Cast)
+    yield from walk(root, Lifted, Sort, LazyBuiltin, LiftedConstant)
     yield from [kind for kind in walk(root, TypeKind) if kind is not STAR]
-    for node in walk(root, Term, Function, TypeLevel):
-        if any([is_spine(type) for type in _value_types(node)]):
-            yield node
+    yield from filter(_has_spine_as_value, above(root, Forall, PrimArrow))
     if is_spine(program.type):
         yield root
 
@@ -89,13 +89,13 @@ def _beyond_cps(program: Program) -> Iterator[Node]:
 def _unsaturated(program: Program) -> Iterator[Node]:
     yield from _beyond_cps(program)
     type_of = program.typing.type_of
-    for node in walk(program.root):
-        function = node.function if isinstance(node, Apply | Instantiate) else None
-        if function is not None and not isinstance(function, Apply | Instantiate | Var | App):
-            yield node
-        if isinstance(node, Clos | Lambda | TypeAbs | Let | Function):
-            code = node.bound if isinstance(node, Let | Function) else node.body
-            if is_spine(type_of(code)) and not isinstance(code, Lambda | TypeAbs):
+    for node in walk(program.root, Apply, Instantiate, Clos, Lambda, TypeAbs, Let, Function):
+        if isinstance(node, _CALLS):
+            if not isinstance(node.function, _CALLED):
+                yield node
+        else:
+            code = node.bound if isinstance(node, _BINDINGS) else node.body
+            if type(type_of(code)) in _SPINES and not isinstance(code, (Lambda, TypeAbs)):
                 yield node
 
 

@@ -13,7 +13,6 @@ DEEPEST_BRACKETS = 1_000_000
 # Letters of any script, with their combining marks.
 _PLAIN = r"[^\W\d][\w'\u0300-\u036f\u0483-\u0dff\u0e31-\u0e4e]*(?:\#(?!\w))?"
 _PLAIN_NAME = re.compile(rf"{_PLAIN}(?:-[0-9]+)?")
-_UNIQUE = re.compile(r"(?<=.)-[0-9]+\Z")
 _STRING = r'"(?:[^"\\]++|\\\^.|\\\s+\\|\\.)*+"'
 _NAME = rf"(?:{_PLAIN}|`[^`\n]+`)(?:-[0-9]+)?"  # with its unique
 _NUMBER = r"0x[0-9a-fA-F]+|[-+]?[0-9]+"
@@ -119,7 +118,8 @@ def is_name(token: str) -> bool:
 
 def without_unique(name: str) -> str:
     """`x` for `x-12`."""
-    return _UNIQUE.sub("", name) if name[-1:].isdigit() else name
+    base, _, unique = name.rpartition("-")
+    return base if base and unique.isdigit() and unique.isascii() else name
 
 
 def show_name(name: str, keywords: frozenset[str] = frozenset()) -> str:
