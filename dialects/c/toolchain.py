@@ -58,6 +58,10 @@ class ToolchainError(InputError):
     """The C compiler or a library is missing, or does not work."""
 
 
+class MissingLibrary(ToolchainError):
+    """One that only some programs need."""
+
+
 class Interface(NamedTuple):
     """What an executable must know that its C does not say: see runtime/lamella.h."""
 
@@ -103,10 +107,12 @@ def _run(command: Sequence[str | Path], parts: Sequence[Part] = ()) -> None:
         return
     said = done.stderr.decode(errors="replace").strip()
     advice = "check $CC and $CFLAGS; it needs the C library's headers (Debian: libc6-dev)"
+    kind = ToolchainError
     for part in parts:
         if part.header in said or f"-l{part.library}" in said:
             advice = f"install lib{part.library} with its headers (Debian: {part.package})"
-    raise ToolchainError(f"the C compiler {command[0]} failed: {advice}\n{abbreviated(said, 2000)}")
+            kind = MissingLibrary if part.builtins else ToolchainError
+    raise kind(f"the C compiler {command[0]} failed: {advice}\n{abbreviated(said, 2000)}")
 
 
 @cache

@@ -1,7 +1,7 @@
 """Closed, well-typed programs of `fir+`."""
 
 from ..core.generate.choices import strategy
-from ..fir.generate.extremes import FirGenerator
+from ..fir.generate.forms import FirGenerator
 from ..fomega.generate.whole import generator_of
 from ..fomega_plus.generate import NativeGenerator
 from . import fir_plus

@@ -1,12 +1,16 @@
 """`lamella bisect`."""
 
 import json
+from typing import Any
 
 import click
 
-from ...dialects import Status, load
+from ...dialects import Status
+from ...passes import PassFailure
 from .. import options
+from ..verify import options as limits
 from ..verify.bisect import Bisection, bisect
+from ..verify.guard import Limits
 
 
 @click.command("bisect")
@@ -17,6 +21,9 @@ from ..verify.bisect import Bisection, bisect
 @options.to
 @options.source_dialect
 @options.fuel
+@options.target
+@limits.timeout(30.0)
+@limits.memory
 @options.as_json
 def command(
     file: str,
@@ -26,26 +33,41 @@ def command(
     to: str | None,
     source_dialect: str | None,
     fuel: int | None,
+    timeout: float,
+    pass_memory: int,
     as_json: bool,
+    **target: Any,
 ) -> int:
     """Name the first pass that changes a program's outcome.
 
-    The exit status is 1 if there is one, and 4 if the program itself runs out of fuel.
+    The exit status is 1 if there is one, 3 if a pass breaks its contract, as by crashing or
+    hanging, and 4 if the program itself runs out of fuel.
     """
-    program = load(file, source_dialect)
-    found = bisect(program, arguments, fuel, pipeline=pipeline, passes=passes, to=to)
+    program = options.load_input(file, source_dialect, **target)
+    found = bisect(
+        program,
+        arguments,
+        fuel,
+        Limits(timeout, pass_memory),
+        pipeline=pipeline,
+        passes=passes,
+        to=to,
+    )
     if as_json:
-        culprit, after = found.culprit and found.culprit.step.name, found.after and str(found.after)
+        culprit, after = found.culprit and found.culprit.name, found.after and str(found.after)
         facts = {"pass": culprit, "passes_run": found.passes, "conclusive": found.is_conclusive}
         click.echo(json.dumps(facts | {"before": str(found.before), "after": after}))
-    else:
+    elif not found.broken:
         click.echo(_in_words(found))
+    if found.broken:
+        click.echo(f"{found.broken}\nto shrink it, write reduce for compile", err=True)
+        return PassFailure.status
     return 4 if found.before.status is Status.OUT_OF_FUEL else int(found.culprit is not None)
 
 
 def _in_words(found: Bisection) -> str:
     if found.culprit is not None:
-        step, dialect = found.culprit.step, found.culprit.given.dialect
+        step, dialect = found.culprit.step, found.culprit.dialect
         return (
             f"{step} changes the outcome (pass number {found.passes}, on {dialect})\n"
             f"  before: {found.before}\n   after: {found.after}"

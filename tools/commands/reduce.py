@@ -1,22 +1,24 @@
 """`lamella reduce`."""
 
-from collections.abc import Sequence
 from contextlib import suppress
 from textwrap import indent
+from typing import Any
 
 import click
 
-from ...dialects import InputError, Program, deep, load, save
-from ...passes.core import Entry, Step, plan
+from ...dialects import InputError, Program, Status, deep, save
+from ...passes.core import Step, plan
 from ...passes.core.pipelines.command import CommandPass
 from .. import options
 from ..outputs import check_outputs
 from ..reduce import reduce
 from ..reduce.outside import OutsideTest
-from ..verify.campaign import described
+from ..verify import options as limits
 from ..verify.examples import Example
-from ..verify.properties import Broken, Trial
-from ..verify.shrinking import Shrinker
+from ..verify.explaining import described
+from ..verify.guard import Limits
+from ..verify.properties import Trial
+from ..verify.shrinking import Shrinker, judged
 
 _FUEL = 10_000_000
 _INTERRUPTED = 130
@@ -35,16 +37,11 @@ _INTERRUPTED = 130
     help="Keep a program if this command exits with 0. It gets the file as its last argument, "
     "or in place of {}.",
 )
-@click.option(
-    "--timeout",
-    type=click.FloatRange(0.01, 1e6),
-    default=60.0,
-    show_default=True,
-    metavar="SECONDS",
-    help="How long a command may take for one program.",
-)
+@limits.timeout(60.0)
+@limits.memory
 @options.source_dialect
 @options.fuel
+@options.target
 @click.option(
     "-o", "--output", type=click.Path(readable=False), default="-", help="Write the result here."
 )
@@ -58,9 +55,11 @@ def command(
     command: str | None,
     test: str | None,
     timeout: float,
+    pass_memory: int,
     source_dialect: str | None,
     fuel: int | None,
     output: str,
+    **target: Any,
 ) -> int:
     """Shrink a program on which passes fail, keeping it well typed.
 
@@ -71,7 +70,7 @@ def command(
     if has_route + (command is not None) + (test is not None) > 1:
         raise click.UsageError("give only one of --test, --command, and -p, --passes or --to")
     check_outputs([pipeline], output, in_place=file)
-    program = load(file, source_dialect)
+    program = options.load_input(file, source_dialect, **target)
     if test is not None:
         smallest, is_done = _by_test(program, OutsideTest(test, timeout))
     else:
@@ -80,7 +79,7 @@ def command(
         else:
             entries = plan(program, pipeline, passes, to)
         example = Example(program, program.read_arguments(arguments), fuel=fuel or _FUEL)
-        smallest, is_done = _by_passes(example, entries)
+        smallest, is_done = _by_passes(example, Trial(entries, limits=Limits(timeout, pass_memory)))
     click.echo(f"from {program.size} nodes to {smallest.size}", err=True)
     save(smallest, output)
     return 0 if is_done else _INTERRUPTED
@@ -103,15 +102,13 @@ def _by_test(program: Program, test: OutsideTest) -> tuple[Program, bool]:
     return kept[0], False
 
 
-def _by_passes(example: Example, entries: Sequence[Entry]) -> tuple[Program, bool]:
-    trial, is_done = Trial(entries, patience=None), False
-    try:
-        verdict = trial.judge(example)
-    except Broken as broken:
-        shrinker = Shrinker(trial, example, broken, most_tests=None)
-    else:
-        hint = " (it may need more --fuel)" if verdict.inconclusive else ""
+def _by_passes(example: Example, trial: Trial) -> tuple[Program, bool]:
+    broken, is_done = judged(trial, example, is_careful=True), False
+    if broken is None:
+        is_cut_short = example.outcome.status is Status.OUT_OF_FUEL
+        hint = " (it may need more --fuel)" if is_cut_short else ""
         raise InputError(f"no property fails on this program, so there is nothing to keep{hint}")
+    shrinker = Shrinker(trial, example, broken, most_tests=None, is_careful=True)
     with suppress(KeyboardInterrupt):
         shrinker.shrink()
         is_done = True

@@ -2,21 +2,23 @@
 
 import json
 import sys
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator
 from contextlib import contextmanager
 from pathlib import Path
-from textwrap import indent
 
 import click
 
-from ...dialects.core.errors import counted
 from .. import cluster, options
-from ..verify.campaign import Campaign
-from ..verify.results import Result
-from ..verify.subjects import Selection, Subject
+from ..verify import options as limits
+from ..verify.campaign import Campaign, Terms
+from ..verify.corpus import Corpus
+from ..verify.guard import Limits
+from ..verify.printing import lines_of
+from ..verify.selection import Selection
+from ..verify.subjects import Subject
 
 _FOR_A_FEW, _FOR_MANY = 1000, 100
-_SHARE_OF_A_PIPELINE = 10
+_SHARE_OF_A_PIPELINE, _SECONDS = 10, 10.0
 
 
 @click.command("verify")
@@ -38,13 +40,25 @@ _SHARE_OF_A_PIPELINE = 10
 )
 @click.option("--seed", type=int, default=0, show_default=True, help="It decides the programs.")
 @click.option(
-    "--timeout",
-    type=click.FloatRange(0.01, 1e6),
-    default=10.0,
-    show_default=True,
-    metavar="SECONDS",
-    help="How long the command may take for one program.",
+    "--corpus",
+    type=click.Path(path_type=Path, readable=False),
+    multiple=True,
+    metavar="DIR",
+    help="Start from the programs in this folder, and keep failures and finds in DIR/lamella-kept. "
+    "May be repeated; only the first is written to.",
 )
+@click.option("--no-keep", is_flag=True, help="Only read the corpus.")
+@click.option(
+    "--property",
+    "properties",
+    multiple=True,
+    metavar="NAME",
+    help="Also test idempotent, never-more=MEASURE, commutes-with=PASS or FILE.py:NAME.",
+)
+@click.option("--mutants", is_flag=True, help="Plant bugs in each pass, and list those not found.")
+@click.option("--sample", type=click.IntRange(1), metavar="N", help="Plant only N in each pass.")
+@limits.timeout(_SECONDS)
+@limits.memory
 @cluster.jobs_option
 @cluster.scheduler_option
 @options.as_json
@@ -56,7 +70,13 @@ def command(
     orders: bool,
     examples: int | None,
     seed: int,
+    corpus: tuple[Path, ...],
+    no_keep: bool,
+    properties: tuple[str, ...],
+    mutants: bool,
+    sample: int | None,
     timeout: float,
+    pass_memory: int,
     jobs: int | None,
     scheduler: str | None,
     as_json: bool,
@@ -66,15 +86,28 @@ def command(
     A PASS is a name or FILE.py:NAME. With nothing named, test every pass, dialect and pipeline,
     and random orders. The exit status is 1 if a property fails.
     """
-    selection = Selection(passes, pipeline, command, dialect, orders, timeout, Path.cwd())
+    selection = Selection(
+        passes, pipeline, command, dialect, orders, timeout, Path.cwd(), properties
+    )
     subjects = selection.subjects()
     count = examples or (_FOR_MANY if pipeline or selection.is_everything else _FOR_A_FEW)
-    campaign = Campaign(subjects, [_share(each, count, selection) for each in subjects], seed)
-    with cluster.workers(jobs, scheduler) as pool, _progress(count) as progress:
-        if type(pool) is cluster.Pool:
-            campaign.search(progress)
-        else:
-            campaign.search_with(pool, selection, progress)
+    if sample and not mutants:
+        raise click.UsageError("--sample goes with --mutants")
+    words = [
+        *[word for folder in corpus for word in ("--corpus", str(folder))],
+        *["--no-keep"] * no_keep,
+        *[word for name in properties for word in ("--property", name)],
+        *["--timeout", f"{timeout:g}"] * (timeout != _SECONDS),
+        *["--pass-memory", str(pass_memory)] * (pass_memory != Limits().megabytes),
+    ]
+    terms = Terms(
+        Limits(timeout, pass_memory), Corpus(corpus, not no_keep), sample if mutants else 0, words
+    )
+    campaign = Campaign(
+        subjects, [_share(each, count, selection) for each in subjects], seed, terms
+    )
+    with cluster.workers(jobs, scheduler, isolated=True) as pool, _progress(count) as progress:
+        campaign.search_with(pool, selection, progress)
     results = campaign.conclude()
     if as_json:
         extra = [each for each in results if selection.is_everything and each.kind != "pass"]
@@ -82,7 +115,7 @@ def command(
         others = [each.as_json() for each in extra]
         click.echo(json.dumps({"seed": seed, "passes": asked, "others": others}))
     else:
-        _print(results)
+        click.echo("\n".join(lines_of(results)))
     for result in results:
         for warning in result.warnings:
             click.echo(f"warning: {result.name}: {warning}", err=True)
@@ -101,20 +134,4 @@ def _progress(total: int) -> Generator[Callable[[int], None]]:
         yield lambda done: None
         return
     with click.progressbar(length=total, label="programs", show_pos=True, file=sys.stderr) as bar:
-        yield lambda done: bar.update(done - bar.pos)
-
-
-def _print(results: Sequence[Result]) -> None:
-    width = min(max(len(result.name) for result in results), 40)
-    for result in results:
-        changed = "" if result.kind == "dialect" else f", {result.changed} changed"
-        counts = (
-            f"{counted(result.examples, 'program')}{changed}, {result.inconclusive} inconclusive"
-        )
-        click.echo(f"{result.name:{width}}  {'FAILED' if result.failed else 'ok':6}  {counts}")
-        if result.rules:
-            fired = ", ".join(f"{name} {count}" for name, count in result.rules.items())
-            click.echo(f"{'':{width + 10}}rules fired: {fired}")
-    for result in results:
-        if result.failure is not None:
-            click.echo(f"\n{result.name}\n{indent(str(result.failure), '  ')}")
+        yield lambda done: bar.update(max(done - bar.pos, 0))

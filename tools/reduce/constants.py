@@ -24,7 +24,7 @@ def extends_fomega(program: Program) -> bool:
 def applied(program: Program, arguments: Sequence[Argument]) -> Program:
     """The program with its arguments written into it."""
     constants = [Constant(type, value) for type, value in arguments]
-    return Program(program.dialect, apply(program.root, *constants))
+    return Program(program.dialect, apply(program.root, *constants), settings=program.settings)
 
 
 def simplest(type: Type) -> Term:

@@ -96,8 +96,9 @@ class Edits:
 
     def _parts_as_results(self) -> Iterator[Node]:
         """Each small part in place of the result, however deep it is and whatever its type."""
-        parts = sorted((p for p in self.places if p.below), key=lambda part: part.node.size)
-        for part in parts[:_MOST_SEARCHED]:
+        parts = sorted(self.places, key=lambda part: part.node.size)
+        parts = [p for p in parts if p.below][:_MOST_SEARCHED] + [p for p in parts if not p.below]
+        for part in parts[: 2 * _MOST_SEARCHED]:
             result = part
             while not result.gives_result and result.parent:
                 result = result.parent

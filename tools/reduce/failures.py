@@ -2,16 +2,14 @@
 
 from collections.abc import Iterator
 from contextlib import suppress
-from functools import cache
 from typing import Any
 
 from ...dialects.core import DeclarationError, Dialect, Node, Type
 from .places import Place
 
 
-@cache
-def _failing_forms(dialect: Dialect) -> list[Any]:
-    return [form for form in dialect.forms if form.__name__ in ("Error", "Fail", "Abort")]
+def is_failure(form: type[Node]) -> bool:
+    return form.__name__ in ("Error", "Fail", "Abort")
 
 
 def _zeros(dialect: Dialect, sort: Any) -> list[Any]:
@@ -22,7 +20,8 @@ def _zeros(dialect: Dialect, sort: Any) -> list[Any]:
 
 def failures(dialect: Dialect, place: Place) -> Iterator[Node]:
     """The dialect's forms that fail, known by their names, at the type of the place."""
-    for form in _failing_forms(dialect):
+    forms: list[Any] = [form for form in dialect.forms if is_failure(form)]
+    for form in forms:
         with suppress(DeclarationError, IndexError):  # it has no type, or there is no code
             if issubclass(form, place.sort):
                 sorts = [field.holds for field in form.shape.fields]

@@ -5,6 +5,7 @@ from contextlib import suppress
 
 from ...dialects.core import Argument, LamellaError, Node, Program, TypeLevel, deep, walk
 from .edits import Edits
+from .failures import is_failure
 
 Test = Callable[[Program], bool]
 
@@ -14,10 +15,10 @@ class Enough(Exception):
 
 
 def _cost(root: Node) -> tuple[int, int, int]:
-    """What the search lowers: nodes, then variables, then the bulk of types and constants."""
+    """What the search lowers: nodes, then variables and errors, then the bulk of the rest."""
     variables = bulk = 0
     for node in walk(root):
-        variables += node.shape.variable is not None
+        variables += node.shape.variable is not None or is_failure(type(node))
         for value in node.values():
             if isinstance(value, TypeLevel):
                 bulk += value.size
@@ -47,9 +48,9 @@ class _Search:
         if hash(root) in self._tried:
             return False
         self._tried.add(hash(root))
-        candidate = Program(self.best.dialect, root, observed=self.best.observed)
+        candidate = Program(self.best.dialect, root, None, self.best.observed, self.best.settings)
         try:
-            _ = candidate.type
+            candidate.check_settings() if candidate.settings else candidate.check()
         except LamellaError:
             return False
         if not self._test(candidate):

@@ -1,23 +1,36 @@
 """Finding the first pass that changes a program's outcome."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
-from ...dialects.core import Outcome, Program, deep
+from ...dialects.core import Argument, Outcome, Program, deep
 from ...dialects.core.meaning.evaluator import Stuck
-from ...passes import Stage
+from ...passes.core import Entry, PassFailure, Stage, plan
 from ...passes.running import prepare
+from ..failures import save_failure
+from .guard import Guard, Limits
+from .isolation import Died, apart
 from .outcomes import is_kept, is_telling, outcome_after
+
+
+class Culprit(NamedTuple):
+    name: str
+    step: str
+    """With its options."""
+    dialect: str
 
 
 class Bisection(NamedTuple):
     before: Outcome
     passes: int
     """How many runs of passes there were, the culprit's included."""
-    culprit: Stage | None = None
+    culprit: Culprit | None = None
     after: Outcome | str | None = None
-    """The outcome of the culprit's output, or why that could not be run."""
+    """The outcome of the culprit's output, or why that could not be run or made."""
     is_conclusive: bool = True
+    broken: str | None = None
+    """The whole message, if the culprit broke its contract."""
 
 
 class _Stop(Exception):
@@ -26,31 +39,54 @@ class _Stop(Exception):
         self.result = result
 
 
-@deep()
-def bisect(
-    program: Program, arguments: Iterable[object] = (), fuel: int | None = None, **route: Any
-) -> Bisection:
-    """`route` holds the `pipeline`, `passes` and `to` that `compile` takes.
+def _blamed(at: Stage | PassFailure) -> Culprit:
+    return Culprit(at.step.name, str(at.step), at.given.dialect.name)
 
-    Every output is run, in order, since a later pass may undo the change that an earlier one made.
-    """
-    constants = program.check().read_arguments(arguments)
-    before = program.evaluate(constants, fuel)
+
+@deep()
+def _search(
+    program: Program,
+    constants: Sequence[Argument],
+    before: Outcome,
+    entries: Sequence[Entry],
+    guard: Guard,
+) -> Bisection:
     seen: list[bool] = []
 
     def watch(stage: Stage) -> None:
+        guard.rest()
         seen.append(stage.step.action.lazy)
         if not is_telling(before, any(seen)):
             raise _Stop(Bisection(before, len(seen), is_conclusive=False))
         try:
             after = outcome_after(stage.output, constants, before) if stage.changed else before
         except Stuck as stuck:
-            raise _Stop(Bisection(before, len(seen), stage, f"stuck: {stuck}")) from None
+            raise _Stop(Bisection(before, len(seen), _blamed(stage), f"stuck: {stuck}")) from None
         if not is_kept(before, after, any(seen)):
-            raise _Stop(Bisection(before, len(seen), stage, after))
+            raise _Stop(Bisection(before, len(seen), _blamed(stage), after))
 
     try:
-        prepare(program, len(constants), watch=watch, **route)
+        with guard:
+            prepare(program, len(constants), passes=guard.over(entries), watch=watch)
     except _Stop as stop:
         return stop.result
+    except PassFailure as failure:
+        message = f"{failure}\n{save_failure(failure)}"
+        return Bisection(before, len(seen) + 1, _blamed(failure), failure.cause, broken=message)
     return Bisection(before, len(seen))
+
+
+@deep()
+def bisect(
+    program: Program, arguments: Iterable[object], fuel: int | None, limits: Limits, **route: Any
+) -> Bisection:
+    """`route` holds the `pipeline`, `passes` and `to` that `compile` takes.
+
+    Every output is run, in order, since a later pass may undo the change that an earlier one made.
+    """
+    constants, entries = program.check().read_arguments(arguments), plan(program, **route)
+    search = partial(_search, program, constants, program.evaluate(constants, fuel), entries)
+    try:
+        return apart(partial(search, Guard(limits, program)))
+    except Died as death:  # go up to that pass again, for its input
+        return apart(partial(search, Guard(limits, program, death)))

@@ -1,158 +1,195 @@
-"""Trying subjects on many programs, in this process or in several."""
+"""Trying subjects on many programs, in this process or in several.
+
+Note "Waves". The programs of a wave are chosen from what the earlier waves showed, and reports are
+added up in order, whoever made them. A wave's bounds follow from its number. So results depend on
+the seed and the corpus alone, and a shorter run is the start of a longer one.
+"""
 
 import shlex
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import partial
 from typing import NamedTuple
 
-from ...dialects.core import Program, deep
+from ...dialects.core import InputError
 from ..cluster import Pool
-from .examples import Example, Examples, NoExample
-from .properties import Broken
+from .catalogue import known_passes
+from .corpus import Corpus
+from .explaining import explained
+from .guard import Limits
+from .guide import UNGUIDED, Guide
+from .recipes import Recipe
 from .results import Failure, Result
-from .shrinking import Shrinker
-from .subjects import Selection, Subject
+from .selection import Selection
+from .subjects import Subject
+from .survivors import Fate, sampled, summary
+from .trying import Brief, Report, Task, reports, work
 
 Progress = Callable[[int], None]
 _FEWEST_TO_CONCLUDE = 10
-_TASKS_IN_A_WAVE = 16
-_TRIALS_IN_A_TASK = 40
+_SHORTEST_WAVE, _TRIALS_IN_A_TASK = 32, 8
 
 
-@deep()
-def _tried(
-    subjects: Sequence[Subject], counts: Mapping[int, int], seed: int, indices: Iterable[int]
-) -> dict[int, Result]:
-    """`counts` gives the subjects to try by their positions, each with its number of programs."""
-    results = {position: Result(subjects[position].name) for position in counts}
-    for index in indices:
-        examples = Examples(seed, index)
-        for position, result in results.items():
-            if not result.failed and index < counts[position]:
-                _try(subjects[position], examples, result)
-    return results
+class Terms(NamedTuple):
+    """How a campaign is run."""
+
+    limits: Limits = Limits()
+    corpus: Corpus = Corpus()
+    mutants: int | None = 0
+    """How many automatic mutants of each pass to try; None for all."""
+    words: Sequence[str] = ()
+    """What the command that repeats a failure must say of these."""
 
 
-def _try(subject: Subject, examples: Examples, result: Result) -> None:
-    result.examples += 1
-    try:
-        trial, example = subject.prepare(examples)
-        verdict = trial.judge(example)
-    except NoExample as trouble:
-        result.inconclusive += 1
-        result.troubles.append(str(trouble))
-        return
-    except Broken as broken:
-        result.failed, verdict = True, broken.verdict
-    result.changed += verdict.changed
-    result.inconclusive += verdict.inconclusive
-    result.rules.update(verdict.fired if subject.rules else ())
+class _Course:
+    """What has become of one subject."""
 
+    def __init__(self, subject: Subject, count: int, seed: int, terms: Terms) -> None:
+        self.subject, self.count, self.guide, self._terms = subject, count, Guide(seed), terms
+        self.result = Result(
+            subject.name, subject.kind, rules=Counter(dict.fromkeys(subject.rules, 0))
+        )
+        self.failing: Report | None = None
+        source = subject.source if terms.mutants != 0 else None
+        numbers = sampled(source, terms.mutants, seed, subject.name) if source else []
+        self.fates = dict.fromkeys(numbers, Fate.NEVER_REACHED)
 
-class _Task(NamedTuple):
-    selection: Selection
-    counts: Mapping[int, int]
-    seed: int
-    indices: range
+    def brief(self) -> Brief:
+        seen = frozenset(self.guide.reached) if self._terms.corpus.keeps else None
+        alive = [number for number, fate in self.fates.items() if fate is not Fate.FOUND]
+        return Brief(self.guide.common, seen, tuple(alive))
 
+    def add(self, report: Report) -> None:
+        result, verdict = self.result, report.verdict
+        result.examples += 1
+        result.replayed += report.recipe.stored is not None
+        result.changed += verdict.changed
+        result.inconclusive += verdict.inconclusive
+        result.unapplied += verdict.unapplied
+        result.rules.update(verdict.fired if self.subject.rules else ())
+        result.troubles += [report.trouble] if report.trouble else []
+        if report.kept and not self.guide.reached.keys() >= verdict.reached.keys():
+            self.keep(report.kept, is_failure=False)
+        self.guide.learn(report.recipe, report.size, verdict)
+        self.fates |= {n: max(fate, self.fates[n]) for n, fate in report.fates.items()}
+        if report.broken:
+            result.failed, self.failing = True, report
 
-_subjects_of = cache(Selection.subjects)
-
-
-def _work(task: _Task) -> dict[int, Result]:
-    return _tried(_subjects_of(task.selection), task.counts, task.seed, task.indices)
+    def keep(self, text: str, is_failure: bool) -> None:
+        try:
+            self._terms.corpus.keep(self.subject.name, text, is_failure)
+        except InputError as error:
+            self.result.unkept = self.result.unkept or str(error)
 
 
 class Campaign:
-    """Its results depend on the seed alone: they are added up in order, whoever computed them."""
+    def __init__(
+        self,
+        subjects: Sequence[Subject],
+        counts: Sequence[int],
+        seed: int,
+        terms: Terms | None = None,
+    ) -> None:
+        self.subjects, self.seed, self._terms = subjects, seed, terms or Terms()
+        pairs = zip(subjects, counts, strict=True)
+        self._courses = [_Course(subject, count, seed, self._terms) for subject, count in pairs]
+        self.results = [course.result for course in self._courses]
+        self._is_isolated = False
 
-    def __init__(self, subjects: Sequence[Subject], counts: Sequence[int], seed: int) -> None:
-        self.subjects, self.counts, self.seed = subjects, counts, seed
-        self.results = [
-            Result(each.name, each.kind, rules=Counter(dict.fromkeys(each.rules, 0)))
-            for each in subjects
+    def _open(self) -> list[tuple[int, _Course]]:
+        return [(n, course) for n, course in enumerate(self._courses) if not course.result.failed]
+
+    def _waves(self) -> Iterator[list[tuple[int, Recipe]]]:
+        """See "Waves". The trials of one program stand together, so that it is made once."""
+        stored = [
+            (position, Recipe(-1 - number, stored=each))
+            for position, course in self._open()
+            for number, each in enumerate(
+                self._terms.corpus.programs(course.subject.name, course.subject.dialects)
+            )
         ]
+        yield [each for each in stored if each[1].stored and each[1].stored.is_kept]
+        real = [each for each in stored if each[1].stored and not each[1].stored.is_kept]
+        yield sorted(real, key=lambda trial: str(trial[1].stored))
+        start = 0
+        while any(start < course.count for _, course in self._open()):
+            length = max(start, 1) if start < UNGUIDED else max(_SHORTEST_WAVE, start // 16)
+            yield [
+                (position, course.guide.recipe(number))
+                for number in range(start, start + length)
+                for position, course in self._open()
+                if number < course.count
+            ]
+            start += length
 
-    def _open(self, start: int) -> dict[int, int]:
-        return {
-            position: count
-            for position, count in enumerate(self.counts)
-            if start < count and not self.results[position].failed
-        }
+    def _tasks(self, wave: Sequence[tuple[int, Recipe]]) -> list[Task]:
+        briefs = {position: course.brief() for position, course in self._open()}
+        groups: list[list[tuple[int, Recipe]]] = []
+        for position, recipe in [trial for trial in wave if trial[0] in briefs]:
+            last = groups[-1][-1][1] if groups else None
+            is_same = last and (last.stored or last.number) == (recipe.stored or recipe.number)
+            if not groups or (len(groups[-1]) >= _TRIALS_IN_A_TASK and not is_same):
+                groups.append([])
+            groups[-1].append((position, recipe))
+        limits = self._terms.limits
+        return [Task(self.seed, limits, {n: briefs[n] for n, _ in g}, g) for g in groups]
 
-    def _add(self, found: Mapping[int, Result]) -> None:
-        for position, result in found.items():
-            if not self.results[position].failed:
-                self.results[position].add(result)
+    def _search(
+        self, run: Callable[[list[Task]], Iterable[Iterable[Report]]], progress: Progress
+    ) -> None:
+        for wave in self._waves():
+            for found in run(self._tasks(wave)):
+                for report in found:
+                    if not (course := self._courses[report.position]).result.failed:
+                        course.add(report)
+                        progress(max(report.recipe.number + 1, 0))
+                if not self._open():
+                    return
 
-    def search(self, progress: Progress = lambda done: None, until: int | None = None) -> None:
-        """In this process, up to the program numbered `until`."""
-        index = 0
-        while (counts := self._open(index)) and index != until:
-            self._add(_tried(self.subjects, counts, self.seed, [index]))
-            progress(index := index + 1)
+    def _still_wanted(self, task: Task) -> Task:
+        return task._replace(trials=[t for t in task.trials if not self.results[t[0]].failed])
+
+    def search(self, progress: Progress = lambda done: None) -> None:
+        """In this process."""
+        self._search(
+            lambda tasks: (reports(self.subjects, self._still_wanted(t)) for t in tasks), progress
+        )
 
     def search_with(self, pool: Pool, selection: Selection, progress: Progress) -> None:
-        """`selection` must be what gave the subjects."""
-        start = 2  # most failures show at once, and a forked worker inherits warm caches
-        self.search(progress, until=start)
-        while counts := self._open(start):
-            stride = max(1, min(_TRIALS_IN_A_TASK // len(counts), start // 4))
-            end = min(start + stride * _TASKS_IN_A_WAVE, max(counts.values()))
-            spans = [range(at, min(at + stride, end)) for at in range(start, end, stride)]
-            tasks = [_Task(selection, counts, self.seed, span) for span in spans]
-            for span, found in zip(spans, pool.map(_work, tasks), strict=True):
-                self._add(found)
-                progress(span.stop)
-                if not self._open(0):
-                    return
-            start = end
+        """`selection` must be what gave the subjects. No pass runs in this process."""
+
+        def carefully(task: Task) -> list[Report]:
+            return list(reports(self.subjects, self._still_wanted(task), is_careful=True))
+
+        self._is_isolated = True
+        _ = known_passes(), [each.source for each in self.subjects]  # for forks to inherit
+        function = partial(work, selection)
+        self._search(
+            lambda tasks: pool.map(function, tasks, if_lost=carefully, attempts=1), progress
+        )
 
     def conclude(self) -> list[Result]:
         """The results, with each failure shrunk."""
-        for subject, result in zip(self.subjects, self.results, strict=True):
-            words = [
-                *subject.selection,
-                "--seed",
-                str(self.seed),
-                "--examples",
-                str(result.examples),
-            ]
-            repeat = shlex.join(["lamella", "verify", *words])
-            if result.failed:
-                result.failure = _shrunk(subject, Examples(self.seed, result.examples - 1), repeat)
-            elif result.inconclusive == result.examples >= _FEWEST_TO_CONCLUDE:
-                result.failed = True
-                result.failure = Failure("conclusive", "no program told anything about it", repeat)
+        for course in self._courses:
+            self._conclude(course)
         return self.results
 
-
-@deep()
-def _shrunk(subject: Subject, examples: Examples, repeat: str) -> Failure:
-    (trial, example), tests = subject.prepare(examples), 0
-    try:
-        trial.judge(example)
-        broken = Broken("deterministic", "it failed on this program once, and then did not")
-    except Broken as first:
-        shrinker = Shrinker(trial, example, first)
-        shrinker.shrink()
-        example, broken, tests = shrinker.example, shrinker.broken, shrinker.tests
-    steps = ", ".join(map(str, trial.entries)) or "reading it"
-    return replace(described(broken, example, steps), repeat=repeat, shrinking_tests=tests)
-
-
-def _text(program: Program) -> str:
-    try:
-        return program.text()
-    except Exception:  # the program may be malformed, or the printer be what fails
-        return repr(program)
-
-
-def described(broken: Broken, example: Example, steps: str) -> Failure:
-    program, output = example.program, broken.output and _text(broken.output)
-    before, after = map(str, broken.outcomes) if broken.outcomes else (None, None)
-    arguments = tuple(map(str, example.arguments))
-    facts = (program.dialect.name, _text(program), program.size, arguments, steps)
-    return Failure(broken.property, broken.cause, "", *facts, output, before, after)
+    def _conclude(self, course: _Course) -> None:
+        subject, result, terms = course.subject, course.result, self._terms
+        count = max(result.examples - result.replayed, 1)
+        words = [*subject.selection, *terms.words, "--seed", self.seed, "--examples", count]
+        repeat = shlex.join(["lamella", "verify", *map(str, words)])
+        if course.failing is not None:
+            failure, text = explained(
+                subject, self.seed, course.failing, terms.limits, self._is_isolated
+            )
+            result.failure = replace(failure, repeat=repeat)
+            if text and terms.corpus.keeps:
+                course.keep(text, is_failure=True)
+        elif result.inconclusive == result.examples >= _FEWEST_TO_CONCLUDE:
+            result.failed = True
+            result.failure = Failure("conclusive", "no program told anything about it", repeat)
+        elif subject.source is not None:
+            result.coverage = subject.source.coverage(course.guide.reached)
+            result.mutants = summary(subject.source, course.fates) if terms.mutants != 0 else None

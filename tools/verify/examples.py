@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import product
 from typing import Any
 
 from ...dialects.constants import BOOL, INTEGER
@@ -22,9 +23,10 @@ from ...dialects.core import (
     walk,
 )
 from ...dialects.core.forms.node import TERMS
-from ...dialects.core.generate.choices import Choices
+from ...dialects.core.generate.choices import NO_AIMS, Aims, Choices
 from ...dialects.fomega import Constant, Var, abstract, type_of_constant
-from ...passes.core import Feature, Pass, Step, run_step
+from ...passes.core import Feature, Pass, Step, plan, run_step
+from ...passes.core.pipelines.pipeline import steps_of
 from ...passes.running import observed
 from .arguments import arguments_for
 from .catalogue import lowerings_to, passes_within, stretches_in, varied
@@ -56,7 +58,10 @@ class Example:
         source: Program | None = None,
         route: Sequence[Step] = (),
         fuel: int = FUEL,
+        is_variant: bool = False,
     ) -> None:
+        self.is_variant = is_variant
+        """Whether an edit made it, so that nothing but the checker vouches for it."""
         self.program, self.arguments, self.fuel = program, tuple(arguments), fuel
         self.source, self.route = source, tuple(route)
         """The generated program, and the steps that made this one from it once it was observed."""
@@ -72,7 +77,9 @@ class Example:
         watched = self.program if self.source else observed(self.program, len(self.arguments))
         if watched is self.program:
             return self
-        return Example(watched, self.arguments, self.program, fuel=self.fuel)
+        return Example(
+            watched, self.arguments, self.program, fuel=self.fuel, is_variant=self.is_variant
+        )
 
     def after(self, step: Step) -> Example:
         if str(step) not in self._next:
@@ -83,10 +90,26 @@ class Example:
             if output is self.program:
                 return self
             if output.observed:  # from here on the description is the result, as its text says
-                output = Program(output.dialect, output.written)
+                output = Program(output.dialect, output.written, settings=output.settings)
             source, route = self.source or self.program, (*self.route, step)
             self._next[str(step)] = Example(output, self.arguments, source, route, _LOWERED_FUEL)
         return self._next[str(step)]
+
+
+def lowered_to(example: Example, dialects: Sequence[Dialect]) -> Example:
+    """The first program in one of these dialects on a road from the example, optimised little."""
+    if example.program.dialect in dialects:
+        return example
+    for pipeline, dialect in product(("paper", None), dialects):
+        try:
+            steps = list(steps_of(plan(example.observed.program, pipeline, None, dialect)))
+        except InputError:
+            continue
+        example = example.observed
+        while example.program.dialect not in dialects:
+            example = example.after(steps.pop(0))
+        return example
+    raise NoExample(f"no pipeline takes {example.program.dialect} to {dialects[0]}")
 
 
 def generated(dialect: Dialect, choices: Choices, size: int, **options: Any) -> Example:
@@ -148,14 +171,21 @@ class Examples:
     """
 
     def __init__(
-        self, seed: int, index: int, choices: Choices | None = None, is_staged: bool = True
+        self,
+        seed: int,
+        index: int,
+        choices: Choices | None = None,
+        is_staged: bool = True,
+        aims: Aims = NO_AIMS,
     ) -> None:
-        self.seed, self.index, self._is_staged = seed, index, is_staged
+        self.seed, self.index, self._is_staged, self._aims = seed, index, is_staged, aims
         self._given_choices = choices
         self._made: dict[tuple[Any, ...], Example] = {}
 
     def choices(self, *purpose: object) -> Choices:
-        return self._given_choices or Choices.seeded(self.seed, self.index, *purpose)
+        return self._given_choices or Choices.seeded(
+            self.seed, self.index, *purpose, aims=self._aims
+        )
 
     def of(self, dialect: Dialect, sizes: Sequence[int] = USUAL, attempt: int = 0) -> Example:
         key = (dialect.name, tuple(sizes), attempt)
@@ -220,6 +250,12 @@ class Examples:
                 return example
         unwanted = " or ".join(map(str, action.requires_absent))
         raise NoExample(f"no program of {dialect} could be made without {unwanted}")
+
+    def fitted(self, example: Example, action: Pass) -> Example | None:
+        """The example, less what the pass cannot take."""
+        if can_take(action, example.program):
+            return example
+        return self._without(example.observed, action.requires_absent)
 
     def _without(self, example: Example, features: Sequence[Feature]) -> Example | None:
         dialect, pending = example.program.dialect, [features]

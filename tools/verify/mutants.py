@@ -26,6 +26,7 @@ from ...dialects.core.toml import parse_toml
 from ...passes.core import Feature, Pass, find_pass
 from ...passes.core.registry import module_name
 from .campaign import Campaign
+from .source.files import TEXT
 from .subjects import PassSubject
 
 _ROOT = Path(passes.__file__).parent.parent
@@ -49,6 +50,7 @@ class _Variant:
             self.is_changed |= path == self._file
             text = self._text if path == self._file else read_source(path).text
             module.__file__, module.__package__ = real.__file__, real.__package__
+            vars(module)[TEXT] = text
             vars(module)["__builtins__"] = vars(builtins) | {"__import__": self._import}
             exec(compile(text, path, "exec", dont_inherit=True), vars(module))
         return self._modules[name]

@@ -1,86 +1,49 @@
 """What must hold of passes and of dialects. The driver checks the types; here is the rest."""
 
-import signal
-import threading
 import warnings
-from collections import Counter
-from collections.abc import Generator, Sequence
-from contextlib import contextmanager
-from dataclasses import dataclass, field
-from typing import NoReturn
+from collections.abc import Container, Sequence
+from contextlib import nullcontext
+from dataclasses import dataclass
+from functools import partial
 
+from ...dialects.c.toolchain import MissingLibrary
 from ...dialects.core import (
+    FUNCTION,
     InputError,
     LimitError,
     Outcome,
     Program,
     Status,
+    Unsupported,
     alpha_equivalent,
     deep,
 )
 from ...dialects.core.generate.choices import Choices
 from ...dialects.core.generate.names import with_shadowing
 from ...dialects.core.meaning.evaluator import Stuck
+from ...passes import TypeChanged
 from ...passes.core import CapReached, Entry, PassFailure, Stage, stages
 from ...passes.core.pipelines.command import CommandPass
 from ...passes.core.pipelines.pipeline import steps_of
+from ...passes.core.rewriting.properties import Property
 from ...passes.core.rewriting.rewrite import Refusal
 from .catalogue import is_built_outside, required_features
 from .examples import Example, NoExample, can_take
+from .guard import Guard, Limits
 from .outcomes import is_kept, is_telling, outcome_after
-
-PATIENCE = 20.0
-"""The seconds of CPU time after which a pass is taken never to end on a generated program."""
-
-
-class Broken(Exception):
-    """A property does not hold."""
-
-    def __init__(
-        self,
-        property: str,
-        cause: str,
-        output: Program | None = None,
-        outcomes: tuple[Outcome, Outcome] | None = None,
-    ) -> None:
-        super().__init__(cause)
-        self.property, self.cause, self.output, self.outcomes = property, cause, output, outcomes
-        self.verdict = Verdict()
-        """What had been seen by then."""
+from .promises import Run, fault, name_of
+from .source.coverage import PassSource
+from .verdicts import Broken, Verdict
 
 
-@dataclass(slots=True)
-class Verdict:
-    """What was seen while no property failed."""
-
-    fired: Counter[str] = field(default_factory=Counter[str])
-    changed: bool = False
-    inconclusive: bool = False
-
-
-class _TooSlow(BaseException):
-    """Not an `Exception`, so that no pass can catch it."""
-
-
-@contextmanager
-def _within(seconds: float | None) -> Generator[None]:
-    is_main = threading.current_thread() is threading.main_thread()
-    if not (seconds and is_main and hasattr(signal, "setitimer")):
-        yield
-        return
-
-    def give_up(*_: object) -> NoReturn:
-        raise _TooSlow
-
-    previous = signal.signal(signal.SIGVTALRM, give_up)
-    signal.setitimer(signal.ITIMER_VIRTUAL, seconds)
-    try:
-        yield
-    except _TooSlow:
-        raise Broken("runs", f"it gave no answer in {seconds:g} seconds") from None
-    finally:
-        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
-        signal.signal(signal.SIGVTALRM, previous)
+def afresh(program: Program) -> Program:
+    """The same, without the analyses that earlier runs left on it: a pass is to make its own."""
+    _ = program.type
+    other = Program(
+        program.dialect, program.written, program.source, program.observed, program.settings
+    )
+    vars(other).update({name: vars(program)[name] for name in ("_scoped", "_typed")})
+    return other
 
 
 @dataclass(frozen=True, slots=True)
@@ -90,18 +53,27 @@ class Trial:
     entries: Sequence[Entry]
     is_thorough: bool = True
     """Whether to run them twice more, to see that they are deterministic and ignore names."""
-    patience: float | None = PATIENCE
+    limits: Limits = Limits()
     is_patient: bool = True
     """Whether an output that runs out of fuel gets much more."""
+    promises: Sequence[Property] = ()
+    """Of the passes together. Each is also held to those that it declares."""
+    source: PassSource | None = None
+    """The code whose coverage is recorded."""
+    common: Container[str] = ()
 
     @deep()
     def judge(self, example: Example) -> Verdict:
-        """Raises `Broken` if a property fails."""
-        verdict = Verdict()
+        verdict, given = Verdict(), afresh(example.program)
         try:
-            run = self._stages(example.program)
-            output = run[-1].output if run else example.program
-            verdict.changed = output is not example.program
+            with (
+                self.source.recording(given, self.common) if self.source else nullcontext() as seen
+            ):
+                if seen is not None:
+                    verdict.reached, verdict.wishes = seen.reached, seen.wishes
+                run = self._stages(self.entries, given)
+            output = run[-1].output if run else given
+            verdict.changed = output is not given
             for stage in run:
                 verdict.fired.update(stage.fired)
                 _check_introduces(stage)
@@ -109,8 +81,10 @@ class Trial:
                     verdict.changed = not alpha_equivalent(stage.given.written, output.written)
             if verdict.changed:
                 verdict.inconclusive = not self._check_outcome(example, run)
+                verdict.unapplied = FUNCTION in example.outcome.value
+            self._check_promises(example, run)
             if self.is_thorough:
-                self._check_repeats(example.program, output)
+                self._check_repeats(afresh(given), output)
         except Refusal:
             return Verdict(inconclusive=True)
         except Broken as broken:
@@ -118,19 +92,42 @@ class Trial:
             raise
         return verdict
 
-    def _stages(self, program: Program, check: bool = True) -> list[Stage]:
+    def _stages(
+        self, entries: Sequence[Entry], program: Program, check: bool = True
+    ) -> list[Stage]:
         try:
-            with warnings.catch_warnings(), _within(self.patience):
+            with warnings.catch_warnings(), Guard(self.limits, program) as guard:
                 warnings.simplefilter("ignore", CapReached)
-                return list(stages(self.entries, program, check))
-        except PassFailure as failure:
-            cause = self._blaming(failure.step.name, failure.cause)
+                warnings.simplefilter("error", TypeChanged)
+                return list(stages(guard.over(entries), program, check))
+        except (PassFailure, TypeChanged) as error:
+            failure = error.failure if isinstance(error, TypeChanged) else error
+            cause = self.blaming(failure.step.name, failure.cause)
             raise Broken(failure.property, cause, failure.output) from None
-        except (LimitError, RecursionError) as error:
-            raise Broken("runs", f"it went past a limit: {error}") from None
 
-    def _blaming(self, name: str, cause: str) -> str:
-        return cause if len(list(steps_of(self.entries))) == 1 else f"{name}: {cause}"
+    def output_for(self, entries: Sequence[Entry], program: Program) -> Program:
+        """Within the limits, and unchecked."""
+        run = self._stages(entries, program, check=False)
+        return run[-1].output if run else program
+
+    def blaming(self, name: str, cause: str) -> str:
+        names = [step.name for step in steps_of(self.entries)]
+        return cause if names == [name] or not name else f"{name}: {cause}"
+
+    def _check_promises(self, example: Example, run: list[Stage]) -> None:
+        spans = [(p, [each]) for each in run for p in each.step.action.properties]
+        for promise, span in [*spans, *[(promise, run) for promise in self.promises if run]]:
+            entries = self.entries if span is run else [span[0].step]
+            seen = Run(entries, span[0].given, span[-1].output, example.arguments, self.output_for)
+            try:
+                with Guard(self.limits, seen.given) as guard:
+                    guard.begin(span[0].step, seen.given)  # a predicate is a user's code too
+                    cause = fault(promise, seen)
+            except PassFailure as failure:
+                cause = failure.cause
+            if cause is not None:
+                blamed = cause if span is run else self.blaming(span[0].step.name, cause)
+                raise Broken(name_of(promise), blamed, seen.output)
 
     def _check_outcome(self, example: Example, run: list[Stage]) -> bool:
         """Whether there was anything to check."""
@@ -145,7 +142,7 @@ class Trial:
             watched = example.observed
             if not can_take(run[0].step.action, watched.program):
                 return False
-            again = self._stages(watched.program)
+            again = self._stages(self.entries, afresh(watched.program))
             seen = self._outcome(again[-1].output, watched)
             if is_kept(outcome_of(watched), seen, is_lazy):
                 return True
@@ -157,6 +154,8 @@ class Trial:
     def _outcome(self, output: Program, example: Example) -> Outcome:
         try:
             return outcome_after(output, example.arguments, example.outcome, self.is_patient)
+        except MissingLibrary as missing:
+            raise NoExample(str(missing).partition("\n")[0]) from None
         except Stuck as stuck:
             raise Broken("outcome", f"its output cannot be run: {stuck}", output) from None
 
@@ -169,14 +168,11 @@ class Trial:
             if stage.changed and not is_kept(before, self._outcome(stage.output, example), is_lazy):
                 culprit = stage
                 break
-        cause = self._blaming(culprit.step.name, "it changed the program's outcome")
+        cause = self.blaming(culprit.step.name, "it changed the program's outcome")
         return Broken("outcome", cause, shown, (before, after))
 
     def _check_repeats(self, program: Program, output: Program) -> None:
-        def output_for(given: Program) -> Program:
-            run = self._stages(given, check=False)
-            return run[-1].output if run else given
-
+        output_for = partial(self.output_for, self.entries)
         if (second := output_for(program)).written != output.written:
             raise Broken("deterministic", f"a second run gave another output:\n{second}", output)
         if is_built_outside(output.dialect):
@@ -185,7 +181,7 @@ class Trial:
             name for names in program.names.taken for name in names if name[0].isupper()
         }
         root = with_shadowing(program.root, Choices.seeded("renaming"), constructors)
-        renamed = Program(program.dialect, root, observed=program.observed)
+        renamed = Program(program.dialect, root, None, program.observed, program.settings)
         try:
             if alpha_equivalent((other := output_for(renamed)).written, output.written):
                 return
@@ -199,10 +195,12 @@ def outcome_of(example: Example) -> Outcome:
     try:
         return example.outcome
     except Exception as error:
-        if isinstance(error, InputError) and not isinstance(error, Stuck):
+        if isinstance(error, InputError) and not isinstance(
+            error, Stuck | Unsupported | LimitError
+        ):
             raise
         dialect = example.program.dialect
-        raise NoExample(f"a program of {dialect} got stuck: {error!r}") from error
+        raise NoExample(f"a program of {dialect} could not be run: {error!r}") from error
 
 
 def _check_introduces(stage: Stage) -> None:

@@ -3,9 +3,12 @@
 from __future__ import annotations
 
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import asdict, dataclass, field
 from textwrap import indent
 from typing import Any
+
+from .source.coverage import Coverage
+from .survivors import Mutants
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,11 +28,14 @@ class Failure:
     outcome_after: str | None = None
     shrinking_tests: int = 0
     """How many smaller programs were tried."""
+    settings: dict[str, int | str] = field(default_factory=dict[str, int | str], hash=False)
+    """What the program is meant for, such as a ledger's protocol."""
 
     def __str__(self) -> str:
         applied = f", applied to {', '.join(self.arguments)}" if self.arguments else ""
+        target = "".join([f" --{name} {value}" for name, value in self.settings.items()])
         parts = [
-            (f"the program, in {self.dialect}{applied}", self.counterexample),
+            (f"the program, in {self.dialect}{target}{applied}", self.counterexample),
             (f"after {self.steps}", self.output),
             ("the outcome before", self.outcome_before),
             ("the outcome after", self.outcome_after),
@@ -54,18 +60,23 @@ class Result:
     """Why a program could not be made for it, where one could not."""
     failed: bool = False
     failure: Failure | None = None
-
-    def add(self, later: Result) -> None:
-        self.examples += later.examples
-        self.changed += later.changed
-        self.inconclusive += later.inconclusive
-        self.rules.update(later.rules)
-        self.troubles += later.troubles
-        self.failed = later.failed
+    replayed: int = 0
+    """How many of the examples came from the corpus."""
+    unapplied: int = 0
+    """How many of the results that were compared held a function that was never applied."""
+    coverage: Coverage | None = None
+    mutants: Mutants | None = None
+    unkept: str = ""
+    """Why programs could not be kept, if they could not."""
 
     @property
     def status(self) -> str:
         return "failed" if self.failed else "ok"
+
+    @property
+    def untested(self) -> bool:
+        """Nothing failed, but nothing could have: the pass changed no program."""
+        return self.kind == "pass" and not (self.failed or self.changed)
 
     @property
     def unfired(self) -> list[str]:
@@ -76,17 +87,26 @@ class Result:
         found: list[str] = []
         if self.troubles:
             found.append(f"{len(self.troubles)} programs were lost, such as: {self.troubles[0]}")
+        if self.unkept:
+            found.append(f"programs were not kept: {self.unkept}")
         if self.failed:
             return found
         if self.unfired:
             found.append(f"never fired: {', '.join(self.unfired)}")
-        elif not self.changed and self.kind == "pass":
+        elif self.untested:
             found.append("it changed no program")
         return found
 
     def as_json(self) -> dict[str, Any]:
         keys = ("name", "kind", "status", "examples", "changed", "inconclusive", "warnings")
+        keys += ("untested", "replayed", "unapplied")
         table = {key: getattr(self, key) for key in keys} | {"rules": dict(self.rules)}
+        if self.coverage is not None:
+            gaps = [each._asdict() for each in self.coverage.gaps]
+            table["coverage"] = asdict(self.coverage) | {"gaps": gaps}
+        if self.mutants is not None:
+            survivors = [each._asdict() for each in self.mutants.survivors]
+            table["mutants"] = asdict(self.mutants) | {"survivors": survivors}
         if self.failure is not None:
             table |= {key: getattr(self.failure, key) for key in Failure.__dataclass_fields__}
         return table

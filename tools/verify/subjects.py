@@ -1,24 +1,26 @@
 """What can be verified: a pass, a pipeline, random orders of passes, or a dialect."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from pathlib import Path
+from functools import cached_property
 from typing import Any
 
 from ...dialects.core import Dialect, InputError, find_dialect
-from ...passes.core import Pass, Pipeline, State, Step, find_pass, find_pipeline, validate
+from ...passes.core import Pass, Pipeline, State, Step, validate
 from ...passes.core.pipelines.command import CommandPass
 from ...passes.core.pipelines.pipeline import dialects_along
 from ...passes.core.pipelines.writing import reference
+from ...passes.core.rewriting.properties import Property
 from .catalogue import is_built_outside, known_passes, lowerings_to, varied
-from .examples import LARGE, SMALL, USUAL, Example, Examples
+from .examples import LARGE, SMALL, USUAL, Example, Examples, NoExample, lowered_to
 from .properties import DialectTrial, Trial
+from .source.coverage import PassSource
+from .verdicts import Judge
 
 # Running a pass twice more doubles the cost, and a pass that fails there does so on most programs.
 _THOROUGH_AT_FIRST, _THOROUGH_EVERY = 4, 8
 
 
-def _is_thorough(index: int) -> bool:
+def is_thorough(index: int) -> bool:
     return index < _THOROUGH_AT_FIRST or index % _THOROUGH_EVERY == 0
 
 
@@ -28,8 +30,22 @@ class Subject:
     selection: Sequence[str] = ()
     """The words after `lamella verify` that select it."""
     rules: Sequence[str] = ()
+    dialects: Sequence[Dialect] = ()
+    """Those of the stored programs that it takes."""
+    promises: Sequence[Property] = ()
+    """The properties that are asked of it, besides those that it declares."""
 
-    def prepare(self, examples: Examples) -> tuple[Trial | DialectTrial, Example]:
+    @cached_property
+    def source(self) -> PassSource | None:
+        return None
+
+    def prepare(self, examples: Examples) -> tuple[Judge, Example]:
+        raise NotImplementedError
+
+    def take(
+        self, example: Example, options: Mapping[str, Any] | None, examples: Examples
+    ) -> tuple[Judge, Example]:
+        """Like `prepare`, for a stored program."""
         raise NotImplementedError
 
 
@@ -48,6 +64,25 @@ class PassSubject(Subject):
         self.name, self.rules = action.name, action.rules.names
         self.selection = selection or [reference(action)]
 
+    @cached_property
+    def source(self) -> PassSource | None:
+        return None if isinstance(self.action, CommandPass) else PassSource(self.action)
+
+    def _trial(self, step: Step, is_thorough: bool) -> Trial:
+        return Trial([step], is_thorough, promises=self.promises, source=self.source)
+
+    def take(
+        self, example: Example, options: Mapping[str, Any] | None, examples: Examples
+    ) -> tuple[Trial, Example]:
+        action, given = self.action, self.options if self.options is not None else options
+        step = Step(
+            action, {name: v for name, v in (given or {}).items() if name in action.options}
+        )
+        fitting = examples.fitted(lowered_to(example, self.dialects), action)
+        if fitting is None:
+            raise NoExample(f"a stored program has what {action.name} cannot take")
+        return self._trial(step, is_thorough=True), fitting
+
     def prepare(self, examples: Examples) -> tuple[Trial, Example]:
         action, choices = self.action, examples.choices("pass", self.action.name)
         first, *others = self.dialects
@@ -55,7 +90,7 @@ class PassSubject(Subject):
         step = varied(action, choices) if self.options is None else Step(action, self.options)
         is_command = isinstance(action, CommandPass)
         example = examples.for_pass(action, dialect, LARGE if is_command else USUAL)
-        return Trial([step], _is_thorough(examples.index + 3 * is_command)), example
+        return self._trial(step, is_thorough(examples.index + 3 * is_command)), example
 
 
 class PipelineSubject(Subject):
@@ -65,14 +100,18 @@ class PipelineSubject(Subject):
         if not pipeline.steps():
             raise InputError(f"pipeline {pipeline.name} has no pass to verify")
         self.pipeline, self.name = pipeline, f"pipeline {pipeline.name}"
-        self.selection = ["-p", pipeline.name, *(["--dialect", dialect.name] if dialect else [])]
+        self.selection = [
+            "-p",
+            pipeline.name,
+            *(["--dialect", dialect.reference] if dialect else []),
+        ]
         readers = [dialect for step in pipeline.steps() for dialect in step.action.targets]
         given = getattr(pipeline.steps()[0].action, "dialect", find_dialect("fir"))
         is_command = isinstance(pipeline.steps()[0].action, CommandPass)
         self.dialect = (
             dialect or (given if is_command else None) or [*readers, find_dialect("fir")][0]
         )
-        self.entries = pipeline.entered_at(self.dialect)
+        self.entries, self.dialects = pipeline.entered_at(self.dialect), [self.dialect]
         if not self.entries:
             raise InputError(f"pipeline {pipeline.name} has no pass that reads {self.dialect}")
         validate(self.entries, State(self.dialect))
@@ -91,7 +130,15 @@ class PipelineSubject(Subject):
     def prepare(self, examples: Examples) -> tuple[Trial, Example]:
         is_long = dialects_along(self.entries, self.dialect)[-1] != self.dialect
         example = examples.of(self.dialect, SMALL if is_long else USUAL)
-        return Trial(self.entries, examples.index % 50 == 0), example.observed
+        return Trial(
+            self.entries, examples.index % 50 == 0, promises=self.promises
+        ), example.observed
+
+    def take(
+        self, example: Example, options: Mapping[str, Any] | None, examples: Examples
+    ) -> tuple[Trial, Example]:
+        trial = Trial(self.entries, is_thorough=False, promises=self.promises)
+        return trial, lowered_to(example, self.dialects).observed
 
 
 class OrdersSubject(Subject):
@@ -125,10 +172,15 @@ class DialectSubject(Subject):
                 f"{dialect} is only written, never read; verify the pass that writes it"
             )
         self.dialect, self.name = dialect, f"dialect {dialect}"
-        self.selection = ["--dialect", dialect.name]
+        self.selection, self.dialects = ["--dialect", dialect.reference], [dialect]
 
     def prepare(self, examples: Examples) -> tuple[DialectTrial, Example]:
         return DialectTrial(), examples.of(self.dialect)
+
+    def take(
+        self, example: Example, options: Mapping[str, Any] | None, examples: Examples
+    ) -> tuple[DialectTrial, Example]:
+        return DialectTrial(), lowered_to(example, self.dialects)
 
 
 def generated_dialects() -> list[Dialect]:
@@ -138,58 +190,4 @@ def generated_dialects() -> list[Dialect]:
         dialect
         for dialect in dict.fromkeys(met)
         if not is_built_outside(dialect) and (dialect.generator or lowerings_to(dialect))
-    ]
-
-
-@dataclass(frozen=True, slots=True)
-class Selection:
-    """What a user asked for. Unlike the subjects, it can be sent to another process."""
-
-    passes: tuple[str, ...] = ()
-    pipeline: str | None = None
-    command: str | None = None
-    dialect: str | None = None
-    orders: bool = False
-    timeout: float = 10.0
-    folder: Path | None = None
-
-    @property
-    def is_everything(self) -> bool:
-        return self == Selection(timeout=self.timeout, folder=self.folder)
-
-    def subjects(self) -> list[Subject]:
-        if self.is_everything:
-            return _everything()
-        dialect = find_dialect(self.dialect) if self.dialect else None
-        found: list[Subject] = [self._pass(name, dialect) for name in dict.fromkeys(self.passes)]
-        if self.command is not None:
-            dialect = dialect or find_dialect("fir")
-            action = CommandPass(self.command, dialect, self.timeout, self.folder)
-            words = ["--command", self.command, "--dialect", dialect.name]
-            found.append(PassSubject(action, selection=words))
-        if self.pipeline is not None:
-            whole = PipelineSubject(find_pipeline(self.pipeline), dialect if self.dialect else None)
-            found += [*whole.parts(), whole]
-        if self.orders:
-            found.append(OrdersSubject())
-        return found or [DialectSubject(find_dialect(self.dialect or ""))]
-
-    def _pass(self, name: str, dialect: Dialect | None) -> Subject:
-        action = find_pass(name, self.folder)
-        if dialect is None:
-            return PassSubject(action, selection=[name])
-        if action.target(dialect) is None:
-            raise InputError(f"pass {action.name} does not read {dialect}")
-        return PassSubject(action, [dialect], selection=[name, "--dialect", dialect.name])
-
-
-def _everything() -> list[Subject]:
-    from ...passes.core import all_passes
-    from ...passes.core.pipelines.files import built_in
-
-    return [
-        *[PassSubject(action, selection=[name]) for name, action in all_passes().items()],
-        *[DialectSubject(dialect) for dialect in generated_dialects()],
-        *[PipelineSubject(find_pipeline(name)) for name in built_in().names()],
-        OrdersSubject(),
     ]

@@ -3,7 +3,7 @@
 from ...core.generate.choices import strategy
 from ...fomega.generate.whole import generator_of
 from .. import fir
-from .extremes import FirGenerator
+from .forms import FirGenerator
 
 generate = generator_of(fir, FirGenerator)
 programs = strategy(generate)

@@ -67,6 +67,23 @@ class DatatypeGenerator(BindingGenerator):
         self._base[empty.name] = order.index(0) if cases else 0
         return self._datatypes[empty.name]
 
+    def adopt(self, datatypes: Sequence[Datatype], scope: Scope) -> Scope:
+        """Learn of a group that was made elsewhere. One that may have no values stays abstract."""
+        names, known = {each.name for each in datatypes}, {each.name for each in scope.formers}
+        bases: dict[str, int] = {}
+        for each in datatypes:
+            allowed = known | {parameter.name for parameter in each.parameters}
+            mentioned = [
+                set[str]().union(*map(free_type_variables, c.fields)) for c in each.constructors
+            ]
+            plain = [index for index, used in enumerate(mentioned) if used <= allowed]
+            if not plain or any(not used <= allowed | names for used in mentioned):
+                return scope
+            bases[each.name] = plain[0]
+        self._base |= bases
+        self._datatypes |= {each.name: each for each in datatypes}
+        return scope._replace(formers=scope.formers.extend(map(_former, datatypes)))
+
     def empty(self, most_parameters: int = 2) -> Datatype:
         count = min(self.choices.pick((0, 0, 1, 1, 2)), most_parameters)
         quantifiers = [self.quantifier() for _ in range(self.allowed("polymorphism", count))]

@@ -14,7 +14,7 @@ from ..syntax import LetData, LetType
 from .datatypes import DatatypeGenerator
 
 
-class FirGenerator(DatatypeGenerator):
+class ExtremeGenerator(DatatypeGenerator):
     def extremes(self) -> list[Extreme]:
         datatypes = [self.wide_datatype] * 2 * self.allowed("datatypes")
         return [*super().extremes(), *datatypes, *[self.wide_group] * self.allowed("recursion")]

@@ -5,7 +5,8 @@ unification, and mostly fails. Here any variable serves any goal: it is applied,
 unwrapped or taken apart until a constant is left, which builtins turn into the goal. So nothing
 is filtered, and a variable that would go unused can always be worked into the result.
 
-Each file adds a layer to one class: types, terms, builtins, idioms, recursion, extremes, programs.
+Each file adds a layer to one class: types, terms, builtins, idioms, recursion, extremes, forms,
+whole programs.
 """
 
 from ...core.generate.choices import strategy

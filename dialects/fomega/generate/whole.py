@@ -10,8 +10,8 @@ from ...core.generate.names import with_shadowing
 from ..syntax import Lambda
 from ..types import Arrow, as_constant_type
 from .conversions import data_list
-from .extremes import ExtremeGenerator
 from .failures import failing_call
+from .forms import FormGenerator
 from .scope import Declared, Known, Scope
 from .types import DATA, INTEGER
 
@@ -22,7 +22,7 @@ FEATURES = (
 _SIZE_OF_A_PART, _SIZE_OF_AN_IDIOM = 9, 14
 
 
-class FomegaGenerator(ExtremeGenerator):
+class FomegaGenerator(FormGenerator):
     def kept_names(self) -> Collection[str]:
         """The names that shadowing is to leave alone."""
         return ()

@@ -22,6 +22,7 @@ from ...fomega import (
     Wrap,
 )
 from ...fomega_plus import Arm, Construct, Match
+from ..dynamic import regroupings
 from ..kinds import Passing, same_type
 from ..signatures import as_constant_type, switch_fields
 from ..syntax import (
@@ -29,6 +30,7 @@ from ..syntax import (
     Box,
     Builtin,
     Case,
+    Cast,
     Clos,
     Error,
     LazyBuiltin,
@@ -122,6 +124,11 @@ class TermGenerator(TypeGenerator):
                     scope = replace(scope, levities=(*scope.levities, Levity(TypeVar(name))))
                 body = substitute(body, {old: TypeVar(name)})
                 return TypeAbs(name, kind, self.term(body, scope, size))
+            case ClosureType(levity) if (
+                not self.strict and regroupings(type) and choices.chance(0.1)
+            ):
+                other = choices.pick(regroupings(type))
+                return Cast(Clos(levity, self.term(other.body, scope, size)), type)
             case ClosureType(levity, body):
                 return Clos(levity, self.term(body, scope, size))
             case IFix(pattern, argument):

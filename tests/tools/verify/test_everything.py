@@ -4,7 +4,7 @@ import pytest
 from lamella.passes import all_passes
 from lamella.tools.verify.campaign import Campaign
 from lamella.tools.verify.mutants import FOLDER, hunt, read_mutants
-from lamella.tools.verify.subjects import Selection
+from lamella.tools.verify.selection import Selection
 
 SHARDS, EXAMPLES = 2, 12
 
@@ -22,7 +22,9 @@ def test_all_properties_hold(seed):
 
 
 def test_every_pass_has_a_planted_bug_that_loads():
-    assert {mutant.planted().name for mutant in read_mutants()} == set(all_passes())
+    """One that only runs others needs none."""
+    own = {name for name, action in all_passes().items() if action.rules.all or action.rules.start}
+    assert own <= {mutant.planted().name for mutant in read_mutants()} <= set(all_passes())
 
 
 @pytest.mark.parametrize("file", sorted(FOLDER.glob("*.toml")), ids=lambda file: file.stem)

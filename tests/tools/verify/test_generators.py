@@ -41,7 +41,7 @@ def test_every_builtin_that_can_fail_is_called_just_outside_its_domain():
 
 @pytest.mark.parametrize("dialect", generated_dialects(), ids=str)
 def test_every_form_of_a_dialect_occurs(dialect):
-    unseen = {form for form in dialect.forms if form.__name__ not in ("Cast", "FailWith")}
+    unseen = {form for form in dialect.forms if form.__name__ != "FailWith"}
     for index in range(400):
         try:
             program = Examples(0, index).of(dialect).program

@@ -61,7 +61,7 @@ def test_a_sound_pass_is_reported_with_its_counts(cli):
     result = cli("verify", "dead_code", "--examples", 20, "--json", "-j1")
     (found,) = json.loads(result.out)["passes"]
     assert (result.status, found["status"], found["examples"]) == (0, "ok", 20)
-    assert found["changed"] > 0 < found["rules"]["unused_term"]
+    assert found["changed"] > 0 < sum(found["rules"].values())
 
 
 def python(code):

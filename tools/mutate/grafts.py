@@ -1,0 +1,67 @@
+"""New terms for a program of any dialect, taken from other programs."""
+
+from collections.abc import Callable
+from functools import cached_property
+from typing import Any
+
+from ...dialects.core import Node, Program, free_variables, substitute
+from ...dialects.core.forms.node import TERMS
+from ..reduce.places import Place, places
+from .nodes import Mutator
+
+_LARGEST_GRAFT = 40
+_HOLE = "`hole"
+
+
+class Grafts:
+    def __init__(self, mutator: Mutator, donor: Callable[[], Program]) -> None:
+        self._mutator, self._choices, self._donor = mutator, mutator.choices, donor
+        forms = mutator.program.dialect.forms
+        self._variable: Any = next((f for f in forms if f.shape.variable == TERMS), None)
+
+    @cached_property
+    def _stock(self) -> list[tuple[Place, dict[str, Any]]]:
+        """Terms, each with the types of its program's variables."""
+        own, donor = self._mutator.program, self._donor()
+        found = [(place, own.typing.variables) for place in self._mutator.places]
+        if donor.dialect == own.dialect:
+            found += [(place, donor.typing.variables) for place in places(donor, unique=True)]
+        return found
+
+    def of_form(self, place: Place, form: type[Node] | None) -> Node | None:
+        """The program with a term of this form at a place. It often holds what stood there."""
+        stock = [e for e in self._stock if isinstance(e[0].node, form or place.sort)]
+        keeps = self._choices.chance(0.6)
+        if keeps:
+            stock = [each for each in stock if self._sockets(each[0], place)] or stock
+        small = [each for each in stock if each[0].node.size <= _LARGEST_GRAFT]
+        alike = [each for each in small if each[0].type == place.type]
+        if not stock:
+            return None
+        graft, types = self._choices.pick(alike or small or stock)
+        if not (keeps and (sockets := self._sockets(graft, place))):
+            node = self._rehomed(graft.node, types, place)
+            return node and place.holding(node)
+        # The old term comes in last, so that the graft's binders capture nothing of it.
+        socket = self._choices.pick(sockets)
+        if self._variable is None or not issubclass(self._variable, socket.sort):
+            node = self._rehomed(socket.put(place.node, graft.node), types, place, place.node)
+            return node and place.holding(node)
+        node = self._rehomed(socket.put(self._variable(_HOLE), graft.node), types, place)
+        return node and place.holding(substitute(node, {_HOLE: place.node}))
+
+    def _sockets(self, graft: Place, place: Place) -> list[Place]:
+        return [c for c in graft.below if c.type == place.type and isinstance(place.node, c.sort)]
+
+    def _rehomed(
+        self, node: Node, types: dict[str, Any], place: Place, own: Node | None = None
+    ) -> Node | None:
+        """With variables that are in scope at the place, in place of its free ones."""
+        scope, known = place.in_scope(), self._mutator.program.typing.variables
+        renaming: dict[str, Node] = {}
+        for name in sorted(free_variables(node) - {_HOLE, *(free_variables(own) if own else ())}):
+            fitting = [each for each in scope if known.get(each) == types.get(name)]
+            if not (fitting and self._variable):
+                return None
+            renaming[name] = self._variable(self._choices.pick(fitting[:6]))
+        return substitute(node, renaming)

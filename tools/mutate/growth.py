@@ -1,0 +1,156 @@
+"""New terms for a program of a dialect that extends Fωμ, made by its generator where they go."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...dialects.core import Node, Term, Type, free_type_variables, free_variables
+from ...dialects.core.forms.node import TERMS, TYPES
+from ...dialects.fomega import (
+    STAR,
+    Arrow,
+    Error,
+    Forall,
+    Lambda,
+    TypeAbs,
+    Var,
+    as_constant_type,
+    normalise,
+)
+from ...dialects.fomega.generate.scope import Known, Scope
+from ...dialects.fomega.generate.types import DATA
+from ...dialects.fomega.generate.whole import GENERATORS, FomegaGenerator
+from ..reduce.places import Place
+from .nodes import Mutator
+
+_MOST_KNOWN, _LARGEST_TYPE = 12, 60
+
+
+class Growth:
+    def __init__(self, mutator: Mutator, generator: FomegaGenerator) -> None:
+        self._generator, self._choices = generator, mutator.choices
+        self._typing, names = mutator.program.typing, mutator.program.names
+        generator.taken = {*names.taken[TERMS], *names.taken[TYPES]}
+
+    @classmethod
+    def of(cls, mutator: Mutator) -> Growth | None:
+        dialect = mutator.program.dialect
+        while dialect is not None:
+            if dialect.generator:
+                dialect.generator_module()
+                kind = GENERATORS.get(dialect)
+                if kind is not None:
+                    return cls(mutator, kind(mutator.choices, ()))
+            dialect = dialect.base
+        return None
+
+    def _scope(self, place: Place) -> Scope:
+        """Recursive functions and constructors are left out: the generator knows their limits."""
+        scope, known = Scope(), list[Known]()
+        for inner in reversed(place.ancestry()):
+            outer = inner.parent.node if inner.parent else None
+            binder = outer and outer.shape.binders and inner.bound_here() and outer.shape.binders[0]
+            if not binder:
+                continue
+            scope = self._generator.entering(outer, scope)
+            for space, name in inner.bound_here() if not binder.is_child else ():
+                if space == TYPES and self._typing.kinds.get(name) is STAR:
+                    scope = scope.with_type_variable(name)
+                elif space == TERMS and (type := self._typing.variables[name]).size < _LARGEST_TYPE:
+                    known.append(Known(Var(name), normalise(type), uses=1))
+        return scope.plus(known[-_MOST_KNOWN:])
+
+    def of_form(self, place: Place, form: type[Node] | None) -> Node | None:
+        """The program with a term of this form at a place, or else with any other term there."""
+        if not (isinstance(place.type, Type) and isinstance(place.node, Term)):
+            return None
+        if place.type.size >= _LARGEST_TYPE and form is None:
+            return None
+        type, scope = normalise(place.type), self._scope(place)
+        if form is None:
+            return place.holding(self._another(place.node, type, scope))
+        if form is Var and self._choices.chance(0.5):
+            return self._named_outside(place, type)
+        made = self._generator.of_form(form, place.node, type, scope)
+        return made and place.holding(made)
+
+    def _another(self, term: Term, type: Type, scope: Scope) -> Term:
+        generator, size = self._generator, self._choices.between(2, 6)
+        mentioned = scope.type_variables and self._choices.pick(scope.type_variables)
+        return self._choices.weighted(
+            [
+                (4, lambda: generator.with_trace(term, type)),
+                (1, lambda: Error(type)),
+                (3, lambda: generator.term(type, scope, 1)),
+                (2, lambda: generator.effect_or_term(type, scope, size)),
+                (2, lambda: generator.under([Known(term, type)], type, scope, size)),
+                (1, lambda: generator.body_of(generator.named(term, type), type, scope, size)),
+                (3 * bool(mentioned), lambda: generator.mentioning(str(mentioned), term, type)),
+            ]
+        )()
+
+    def _named_outside(self, place: Place, type: Type) -> Node:
+        """A variable at the place, which is bound some way further out."""
+        name, needed = self._generator.fresh("x"), _free_names(place.node)
+        inner, node = place, Var(name)
+        for _ in range(self._choices.between(2, 6)):
+            if inner.parent is None or not needed.isdisjoint(inner.bound_here()):
+                break
+            inner, node = inner.parent, inner.put(node, inner.parent.node)
+        whole: Any = node
+        return inner.holding(self._generator.let(name, type, place.node)(whole))
+
+    def alone(self, place: Place) -> Term | None:
+        """A small program that is sure to evaluate the term at a place, and to show its value.
+
+        What the term needs is bound as it was, or to new values.
+        """
+        while place.parent and not (isinstance(place.node, Term) and isinstance(place.type, Type)):
+            place = place.parent
+        if place.type is None or place.type.size >= _LARGEST_TYPE:
+            return None
+        term, type = place.node, normalise(place.type)
+        for inner in place.ancestry():
+            needed = _free_names(term) | _free_names(type)
+            if inner.parent and (bound := [each for each in inner.bound_here() if each in needed]):
+                term, type = self._bound(term, type, inner, inner.parent, bound)
+        return self._shown(term, type, Scope())[0]
+
+    def _bound(
+        self, term: Term, type: Type, inner: Place, outer: Place, bound: list[tuple[int, str]]
+    ) -> tuple[Term, Type]:
+        generator, scope = self._generator, self._scope(inner)
+        types = Scope(formers=scope.formers)
+        is_let = inner.slot == "body" and inner.type == outer.type and isinstance(outer.node, Term)
+        if hasattr(outer.node, "datatypes"):
+            term, type = self._shown(term, type, types)
+            return inner.put(term, outer.node), type  # pyright: ignore[reportReturnType]
+        keeps = is_let and (outer.node.shape.binders[0].is_child or self._choices.chance(0.5))
+        if keeps and all(space == TERMS for space, _ in bound):
+            return inner.put(term, outer.node), type  # pyright: ignore[reportReturnType]
+        for space, name in reversed(bound):
+            if space == TYPES:
+                kind = self._typing.kinds[name]
+                term, type = TypeAbs(name, kind, term), Forall(name, kind, type)
+                continue
+            given = normalise(self._typing.variables[name])
+            is_abstract = free_type_variables(given) - {each.name for each in scope.formers}
+            if is_abstract or self._choices.chance(0.3):
+                term, type = Lambda(name, given, term), Arrow(given, type)
+            else:
+                value = generator.effect_or_term(given, types, self._choices.pick((1, 1, 3)))
+                term = generator.let(name, given, value)(term)
+        return term, type
+
+    def _shown(self, term: Term, type: Type, scope: Scope) -> tuple[Term, Type]:
+        result = type
+        while isinstance(result, Arrow) and as_constant_type(result.domain):
+            result = result.codomain
+        if as_constant_type(result) and (result is type or self._choices.chance(0.5)):
+            return term, type
+        return self._generator.eliminate(term, type, DATA, scope, 1), DATA
+
+
+def _free_names(node: Node) -> set[tuple[int, str]]:
+    terms = {(TERMS, name) for name in free_variables(node)}
+    return terms | {(TYPES, name) for name in free_type_variables(node)}

@@ -1,0 +1,94 @@
+"""The next program to try a pass on: a well-typed variant of one that did something rare."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import suppress
+from itertools import islice
+
+from ...dialects.core import DeclarationError, Node, Program, deep, free_variables
+from ...dialects.core.generate.choices import Choices
+from ..reduce.places import Place
+from .grafts import Grafts
+from .growth import Growth
+from .nodes import Mutator
+from .wishes import Wish, granting, subtree
+
+_ATTEMPTS, _MOST_CHECKS = 16, 5
+_NEAR = 3
+
+
+class Variation:
+    """`accepts` says which programs may be tried, and `donor` gives another of the dialect."""
+
+    def __init__(
+        self, choices: Choices, accepts: Callable[[Program], bool], donor: Callable[[], Program]
+    ) -> None:
+        self._choices, self._accepts, self._donor = choices, accepts, donor
+
+    @deep()
+    def of(self, program: Program, focus: int | None, wish: Wish | None) -> Program | None:
+        """`focus` is the position of the node at which the rare thing happened."""
+        choices, mutator = self._choices, Mutator(program, self._choices)
+        is_isolating = focus is not None and choices.chance(0.5)
+        changed = (
+            self._first(program, granting(wish, mutator, self._builder(mutator))) if wish else None
+        )
+        if changed is None and not (is_isolating and choices.chance(0.3)):
+            changed = self._first(program, self._edits(mutator, focus, is_isolating))
+        if focus is None or not is_isolating:
+            return changed
+        mutator = Mutator(changed, choices) if changed else mutator
+        growth = Growth.of(mutator)
+        if growth is None or focus >= len(mutator.places):
+            return changed
+        alone = (growth.alone(mutator.places[focus]) for _ in range(2))
+        return self._first(program, alone) or changed
+
+    def _first(self, original: Program, roots: Iterable[Node | None]) -> Program | None:
+        with suppress(DeclarationError):  # a node of the wrong sort
+            fresh = (r for r in islice(roots, _ATTEMPTS) if r is not None and r != original.root)
+            for root in islice(fresh, _MOST_CHECKS):
+                program = Program(original.dialect, root, settings=original.settings)
+                if self._accepts(program):
+                    return program
+        return None
+
+    def _builder(self, mutator: Mutator) -> Callable[[Place, type[Node] | None], Node | None]:
+        growth, grafts = Growth.of(mutator), Grafts(mutator, self._donor)
+
+        def build(place: Place, form: type[Node] | None) -> Node | None:
+            with suppress(DeclarationError):
+                grown = growth and growth.of_form(place, form)
+                return grown or (grafts.of_form(place, form) if form or not growth else None)
+            return None
+
+        return build
+
+    def _edits(self, mutator: Mutator, focus: int | None, inside: bool) -> Iterator[Node | None]:
+        choices, build = self._choices, self._builder(mutator)
+        while True:
+            place = choices.pick(self._places(mutator, focus, inside))
+            if choices.chance(0.5):
+                yield build(place, None)
+            else:
+                mutant = mutator.mutant([place, *place.below])
+                yield mutant and mutant.program.written
+
+    def _places(self, mutator: Mutator, focus: int | None, inside: bool) -> Sequence[Place]:
+        """Mostly those just below the focus; or further down; or where its variables are bound."""
+        if focus is None:
+            return mutator.places
+        near = level = [mutator.places[focus]]
+        for _ in range(_NEAR):
+            level = [child for place in level for child in place.below]
+            near = [*near, *level]
+        used = free_variables(near[0].node)
+        definitions = [
+            sibling
+            for place in near[0].ancestry()
+            if place.parent and any(name in used for _, name in place.bound_here())
+            for sibling in place.parent.below
+            if sibling is not place
+        ]
+        outside = [] if inside else [definitions, near[0].ancestry()[1:_NEAR], mutator.places]
+        regions = [near[1:], near[1:], near[1:], subtree(mutator, focus), *outside]
+        return self._choices.pick([each for each in regions if each])

@@ -1,0 +1,88 @@
+"""Choosing the next programs from what the last ones did to a pass.
+
+Half are generated, and half of those favour the constants in its source. The rest are variants: of
+a program that nearly turned a condition which few have turned, or of one that reached a rare probe.
+"""
+
+from collections import Counter, defaultdict, deque
+from typing import NamedTuple
+
+from ...dialects.core.generate.choices import Choices
+from ..mutate.wishes import Wish
+from .recipes import Recipe
+from .verdicts import Verdict
+
+UNGUIDED = 64
+"""So many come first that are the same for all passes, and are made once."""
+_DEEPEST, _LARGEST = 12, 3000
+_RECENT, _WISHES_KEPT = 4, 24
+_COMMON = 12
+_SCALE = 10**12
+
+
+class _Witness(NamedTuple):
+    size: int
+    recipe: Recipe
+    focus: int | None
+
+
+class Guide:
+    def __init__(self, seed: int) -> None:
+        self._seed = seed
+        self.reached = Counter[str]()
+        """For each probe, how many programs have reached it."""
+        self._recent = defaultdict[str, deque[_Witness]](lambda: deque(maxlen=_RECENT))
+        self._smallest: dict[str, _Witness] = {}
+        self._wishes: dict[str, list[tuple[Recipe, Wish]]] = {}
+        self._granted, self._varied = Counter[str](), Counter[str]()
+        self._real: list[Recipe] = []
+
+    @property
+    def common(self) -> frozenset[str]:
+        """The probes that need no help to be reached."""
+        return frozenset(probe for probe, count in self.reached.items() if count >= _COMMON)
+
+    def learn(self, recipe: Recipe, size: int, verdict: Verdict) -> None:
+        self.reached.update(verdict.reached.keys())
+        if verdict.inconclusive or recipe.depth >= _DEEPEST or size > _LARGEST:
+            return
+        if recipe.stored is not None:
+            self._real.append(recipe)
+        for probe, focus in verdict.reached.items():
+            witness = _Witness(size, recipe, focus)
+            self._recent[probe].append(witness)
+            if probe not in self._smallest or size < self._smallest[probe].size:
+                self._smallest[probe] = witness
+        choices = Choices.seeded(self._seed, recipe.number, "wishes") if verdict.wishes else None
+        for probe, wishes in verdict.wishes.items():
+            waiting = self._wishes.setdefault(probe, [])
+            waiting.append((recipe, choices.pick(wishes) if choices else wishes[0]))
+            del waiting[:-_WISHES_KEPT]
+
+    def recipe(self, number: int) -> Recipe:
+        if number < UNGUIDED or number % 4 < 2:
+            return Recipe(number, is_aimed=number >= UNGUIDED and number % 4 == 1)
+        choices = Choices.seeded(self._seed, number, "guide")
+        if self._real and (not self._smallest or choices.chance(0.15)):
+            return Recipe(number, True, choices.pick(self._real))
+        wished = [p for p, waiting in self._wishes.items() if waiting and self.reached[p] < _COMMON]
+        if wished:
+            probe = self._rare(wished, self._granted, choices)
+            # One that cannot be turned takes ever less of the time.
+            if choices.chance(min(0.7, 12 / (self._granted[probe] + 1))):
+                self._granted[probe] += 1
+                waiting = self._wishes[probe]
+                parent, wish = waiting.pop(choices.below(len(waiting)))
+                return Recipe(number, True, parent, wish.focus, wish)
+        if not self._smallest:
+            return Recipe(number, is_aimed=True)
+        probe = self._rare(list(self._smallest), self._varied, choices)
+        self._varied[probe] += 1
+        witness = choices.pick([self._smallest[probe], *self._recent[probe]])
+        return Recipe(number, True, witness.recipe, witness.focus)
+
+    def _rare(self, probes: list[str], spent: Counter[str], choices: Choices) -> str:
+        counts = [self.reached[probe] + spent[probe] + 1 for probe in probes]
+        return choices.weighted(
+            [(_SCALE // n**2 + 1, p) for n, p in zip(counts, probes, strict=True)]
+        )

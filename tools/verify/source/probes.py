@@ -1,0 +1,198 @@
+"""Putting probes into a file: one for each block, and one for each outcome of each condition.
+
+    if isinstance(a, Let) and n > 3:   ==>   if R.instance(.., a, Let) and R.compare(.., n, 3):
+
+`R` is the `Recorder`. It stands in the code as a constant, so no module gains a name.
+"""
+
+import ast
+import os
+import re
+from functools import cache
+from types import CodeType
+from typing import Any, NamedTuple
+
+from .files import Definition, SourceFile, start_of
+from .recorder import RECORDER
+
+_PLACEHOLDER = "<the recorder>"
+_COMPOUND = (ast.If, ast.For, ast.While, ast.Try, ast.With, ast.Match)
+_LIKENESS = re.compile("equivalent|equal|same")
+
+
+class Probe(NamedTuple):
+    lines: tuple[int, ...]
+    """Those of a block's statements, or the one of a condition."""
+    text: str
+    outcome: bool | None
+    """Of a condition; None for a block."""
+    owners: tuple[tuple[str, int], ...]
+    """The functions that it is in."""
+
+
+def _recorded(method: str, at: Any, *arguments: ast.expr | str) -> ast.expr:
+    given = [ast.Constant(each) if isinstance(each, str) else each for each in arguments]
+    function = ast.Attribute(ast.Constant(_PLACEHOLDER), method, ast.Load())
+    return ast.copy_location(ast.Call(function, given, []), at)
+
+
+def _tuple(*items: ast.expr | str) -> ast.expr:
+    return ast.Tuple([ast.Constant(i) if isinstance(i, str) else i for i in items], ast.Load())
+
+
+class _Probing(ast.NodeTransformer):
+    def __init__(self, file: SourceFile) -> None:
+        self._file, self._owners = file, list[tuple[str, int]]()
+        self._stem = "/".join(file.path.split(os.sep)[-2:])
+        self._count = 0
+        self.probes: dict[str, Probe] = {}
+
+    def _name(self) -> str:
+        self._count += 1
+        return f"{self._stem}#{self._count}"
+
+    def _outcomes(self, node: ast.expr) -> tuple[str, str]:
+        name, text, owners = self._name(), self._file.quote(node), tuple(self._owners)
+        for outcome, mark in ((True, "+"), (False, "-")):
+            self.probes[name + mark] = Probe((node.lineno,), text, outcome, owners)
+        return f"{name}+", f"{name}-"
+
+    def _block(self, statements: list[ast.stmt]) -> list[ast.stmt]:
+        """A new block starts after each statement that may leave."""
+        result: list[ast.stmt] = []
+        name = None
+        for each in statements:
+            if isinstance(each, ast.Expr) and isinstance(each.value, ast.Constant):
+                result.append(each)
+                continue
+            if name is None:
+                name = self._name()
+                self.probes[name] = Probe((), self._file.quote(each), None, tuple(self._owners))
+                result.append(ast.copy_location(ast.Expr(_recorded("block", each, name)), each))
+            probe = self.probes[name]
+            self.probes[name] = probe._replace(lines=(*probe.lines, each.lineno))
+            name = None if isinstance(each, _COMPOUND) else name
+            result.append(self.visit(each))
+        return result
+
+    def generic_visit(self, node: Any) -> Any:
+        if not self._owners:
+            return super().generic_visit(node)
+        for field, value in ast.iter_fields(node):
+            if field in ("test", "guard") and value:
+                setattr(node, field, self._condition(value))
+            elif field == "ifs":
+                node.ifs = [self._condition(each) for each in value]
+            elif field == "iter":
+                node.iter = _recorded("ordered", value, self.visit(value))
+            elif isinstance(value, ast.AST):
+                setattr(node, field, self.visit(value))
+            elif field in ("body", "orelse", "finalbody"):
+                setattr(node, field, self._block(value))
+            elif type(value) is list:
+                items: Any = value
+                items[:] = [self.visit(i) if isinstance(i, ast.AST) else i for i in items]
+        return node
+
+    def _definition(self, node: Definition) -> Definition:
+        self._owners.append(start_of(node))
+        if isinstance(node, ast.Lambda):
+            node.body = self.visit(node.body)
+        else:
+            node.body = self._block(node.body)
+        self._owners.pop()
+        return node
+
+    visit_FunctionDef = visit_Lambda = _definition  # pyright: ignore[reportAssignmentType]
+
+    def visit_Assert(self, node: ast.Assert) -> ast.Assert:
+        return node
+
+    def _condition(self, node: ast.expr) -> ast.expr:
+        if isinstance(node, ast.BoolOp):
+            node.values = [self._condition(each) for each in node.values]
+            return node
+        is_negation = isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.Not)
+        if is_negation or isinstance(node, ast.Constant) or _method_for(node):
+            return self.visit(node)
+        return _recorded("test", node, *self._outcomes(node), self.visit(node))
+
+    def visit_BoolOp(self, node: ast.BoolOp) -> ast.expr:
+        if self._owners:
+            node.values = [*map(self._condition, node.values[:-1]), self.visit(node.values[-1])]
+        return node
+
+    def visit_UnaryOp(self, node: ast.UnaryOp) -> ast.expr:
+        if not (self._owners and isinstance(node.op, ast.Not)):
+            return self.generic_visit(node)
+        node.operand = self._condition(node.operand)
+        return node
+
+    def _relation(self, node: Any) -> ast.expr:
+        if not (self._owners and (method := _method_for(node))):
+            return self.generic_visit(node)
+        outcomes = self._outcomes(node)
+        if isinstance(node, ast.Compare):
+            operands = map(self.visit, [node.left, *node.comparators])
+            return _recorded(method, node, *outcomes, type(node.ops[0]).__name__, *operands)
+        return _recorded(method, node, *outcomes, *map(self.visit, [node.func, *node.args]))
+
+    visit_Compare = visit_Call = _relation
+
+    def visit_Match(self, node: ast.Match) -> ast.Match:
+        patterns = _tuple(*[self._pattern(each.pattern) for each in node.cases])
+        node.subject = _recorded("matched", node.subject, self.visit(node.subject), patterns)
+        for each in node.cases:
+            each.guard = each.guard and self._condition(each.guard)
+            each.body = self._block(each.body)
+        return node
+
+    def _pattern(self, pattern: ast.pattern | None) -> ast.expr:
+        """As `Recorder.matched` reads it. Its probes guide the search, and are not reported."""
+        name = self._name()
+        match pattern:
+            case ast.MatchAs():
+                return self._pattern(pattern.pattern)
+            case ast.MatchValue():
+                return _tuple("value", name, pattern.value)
+            case ast.MatchOr():
+                return _tuple("any", name, *map(self._pattern, pattern.patterns))
+            case ast.MatchSequence() if ast.MatchStar not in map(type, pattern.patterns):
+                return _tuple("sequence", name, *map(self._pattern, pattern.patterns))
+            case ast.MatchClass():
+                parts = map(self._pattern, [*pattern.patterns, *pattern.kwd_patterns])
+                return _tuple("class", name, pattern.cls, _tuple(*pattern.kwd_attrs), *parts)
+            case _:
+                return _tuple("any", name)
+
+
+def _method_for(node: ast.expr) -> str | None:
+    """The recorder's method for a condition whose operands say how to turn it."""
+    match node:
+        case ast.Compare(ops=[_]):
+            return "compare"
+        case ast.Call(args=[first, second], keywords=[]) if ast.Starred not in map(
+            type, (first, second)
+        ):
+            name = getattr(node.func, "id", "")
+            return (
+                "instance" if name == "isinstance" else "alike" if _LIKENESS.search(name) else None
+            )
+        case _:
+            return None
+
+
+def _with_recorder(code: CodeType) -> CodeType:
+    def filled(constant: Any) -> Any:
+        if isinstance(constant, CodeType):
+            return _with_recorder(constant)
+        return RECORDER if isinstance(constant, str) and constant == _PLACEHOLDER else constant
+
+    return code.replace(co_consts=tuple(map(filled, code.co_consts)))
+
+
+@cache
+def probed(file: SourceFile) -> tuple[CodeType, dict[str, Probe]]:
+    probing = _Probing(file)
+    tree = ast.fix_missing_locations(probing.visit(file.tree()))
+    return _with_recorder(file.compiled(tree)), probing.probes

@@ -1,0 +1,114 @@
+"""Trying a pass's automatic mutants on the programs that the pass itself is tried on."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from enum import IntEnum
+from functools import cache, partial
+from typing import NamedTuple
+
+from ...dialects.core import InputError, Node
+from ...dialects.core.generate.choices import Choices
+from .examples import Example, NoExample
+from .guard import Limits
+from .isolation import Died, apart
+from .properties import Trial, afresh
+from .source.coverage import PassSource
+from .source.faults import Fault, faults_in, planted
+from .source.files import Loan, lent
+from .verdicts import Broken, Verdict
+
+_SECONDS, _MEGABYTES = 3.0, 256
+
+
+class Fate(IntEnum):
+    """The most that any program has shown of a mutant."""
+
+    NEVER_REACHED = 0
+    SAME_OUTPUT = 1
+    SAME_OUTCOME = 2
+    FOUND = 3
+
+    def __str__(self) -> str:
+        return self.name.lower().replace("_", " ")
+
+
+class Survivor(NamedTuple):
+    file: str
+    line: int
+    old: str
+    new: str
+    fate: str
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}: {self.old}  ==>  {self.new}  ({self.fate})"
+
+
+@dataclass(frozen=True, slots=True)
+class Mutants:
+    possible: int
+    tried: int
+    survivors: tuple[Survivor, ...]
+
+    def __str__(self) -> str:
+        sample = f", a sample of {self.possible}" if self.tried < self.possible else ""
+        return f"found {self.tried - len(self.survivors)} of {self.tried} mutants{sample}"
+
+
+@cache
+def _faults(source: PassSource) -> list[Fault]:
+    return faults_in(source)
+
+
+@cache
+def _loans(source: PassSource, number: int) -> list[Loan]:
+    return planted(_faults(source)[number], source)
+
+
+def sampled(source: PassSource, most: int | None, seed: int, name: str) -> list[int]:
+    """The numbers of the mutants to try."""
+    return sorted(
+        Choices.seeded(seed, name, "mutants").shuffled(range(len(_faults(source))))[:most]
+    )
+
+
+def summary(source: PassSource, seen: dict[int, Fate]) -> Mutants:
+    faults = [(_faults(source)[n], fate) for n, fate in seen.items() if fate is not Fate.FOUND]
+    survivors = [Survivor(f.path, f.line, f.old, f.new, str(fate)) for f, fate in faults]
+    return Mutants(len(_faults(source)), len(seen), tuple(survivors))
+
+
+def _fate(trial: Trial, example: Example, right: Node, source: PassSource, number: int) -> Fate:
+    with lent(_loans(source, number), source.code.caches):
+        try:
+            if trial.output_for(trial.entries, afresh(example.program)).written == right:
+                return Fate.SAME_OUTPUT
+            with suppress(NoExample):
+                trial.judge(example)
+        except Broken:
+            return Fate.FOUND
+        except InputError:  # it refuses the program
+            return Fate.SAME_OUTCOME
+    return Fate.SAME_OUTCOME
+
+
+def fates(
+    trial: Trial, example: Example, verdict: Verdict, alive: Iterable[int], is_careful: bool
+) -> dict[int, Fate]:
+    """Of the mutants that this program reaches. Most give the right output, which costs little."""
+    source, found = trial.source, dict[int, Fate]()
+    if source is None:
+        return found
+    seconds = _SECONDS + example.program.size / 500
+    limits = Limits(min(trial.limits.seconds or seconds, seconds), _MEGABYTES)
+    trial = replace(trial, source=None, limits=limits)
+    right = trial.output_for(trial.entries, afresh(example.program)).written
+    for number in alive:
+        block = _faults(source)[number].block
+        if block is None or block in verdict.reached:
+            work = partial(_fate, trial, example, right, source, number)
+            try:
+                found[number] = apart(work) if is_careful else work()
+            except Died:
+                found[number] = Fate.FOUND
+    return found
