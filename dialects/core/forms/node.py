@@ -31,6 +31,7 @@ class Node:
         "_hash",
         "_checked",
         "_scope",
+        "_settled",
     )
 
     shape: ClassVar[Shape]

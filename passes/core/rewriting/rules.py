@@ -31,6 +31,8 @@ class Rules:
     def __init__(self) -> None:
         self.all: list[Rule] = []
         self.start: Callable[..., Any] | None = None
+        self.local: Callable[..., Any] | None = None
+        """What the pass knows of a variable, if that is all it knows: see settled.py."""
         self.handlers: dict[bool, Any] = {}
         """What traversal.py has made of the rules, with traversal on and off."""
         self._dispatcher: Any = Dispatcher("rules")

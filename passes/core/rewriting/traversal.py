@@ -10,8 +10,10 @@ from typing import Any, TypeAlias
 
 from ....dialects.core import DeclarationError, Node, TypeLevel, free_type_variables, substitute
 from ....dialects.core.forms.node import TERMS, TYPES
+from ....dialects.core.meaning.checker import LARGEST_REUSED
 from .firing import Firings
 from .rules import Rules, When
+from .settled import unless_settled
 
 Handler: TypeAlias = Callable[[Any, "Run"], Any]
 
@@ -27,6 +29,7 @@ class Run:
         self.replacements: tuple[dict[str, Node], dict[str, Node]] = ({}, {})
         self.rewritten_types: dict[Node, Any] = {}
         self.open_types = 0
+        self.largest_noted = LARGEST_REUSED
 
     def children(self, node: Any, context: Any = None) -> Any:
         return node._traverse(self) if context is None else node.map_with(self.in_context, context)
@@ -55,6 +58,8 @@ def _first_of_form(node: Any, run: Run) -> Any:
         handler = _for_type(handler)
     elif form.shape.variable == TERMS:
         handler = _for_variable(handler if any(found.values()) or not run.traverse else None)
+    elif run.rules.local and (form.shape.binders or any(found.values())):
+        handler = unless_settled(handler)
     run.handlers[form] = handler
     return handler(node, run)
 

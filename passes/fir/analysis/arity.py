@@ -30,14 +30,22 @@ def parameters(term: Term, most: int) -> tuple[list[Parameter], Term]:
     return found, term
 
 
+def short_head(term: Term, most: int) -> tuple[Term, int]:
+    """The head of a call, and how many arguments it has.
+
+    A call with more than `most` is its own head: so asking at every node stays linear.
+    """
+    head, count = term, 0
+    while isinstance(head, Application):
+        if count == most:
+            return term, 0
+        head, count = head.function, count + 1
+    return head, count
+
+
 def short_spine(term: Term, most: int) -> tuple[Term, list[Argument]]:
-    """Like `spine`, but a longer call is its own head: so asking at every node stays linear."""
-    head = term
-    for _ in range(most + 1):
-        if not isinstance(head, Application):
-            return spine(term)
-        head = head.function
-    return term, []
+    """Like `spine`, with the head of `short_head`."""
+    return spine(term) if short_head(term, most)[1] else (term, [])
 
 
 def with_spine(call: Term, head: Term, arguments: Sequence[Argument]) -> Term:

@@ -19,13 +19,14 @@ from ....dialects.fir import (
     Var,
     apply,
     normalise,
+    spine,
     variables,
 )
 from ....dialects.fomega import case_fields
 from ....dialects.fomega_plus import Match
 from ...core import Rewrite
 from ..dialects import Application, OpenLet
-from .arity import parameters, short_spine
+from .arity import parameters, short_head
 from .datatypes import Datatypes, fields_at, uncoerced
 from .purity import Purity
 
@@ -50,6 +51,8 @@ class Choice(NamedTuple):
 
 def view(term: Term, rewrite: Rewrite) -> Choice | None:
     """A term of the input as a choice, if it is one."""
+    if isinstance(term, Application):
+        return _matcher_call(term, rewrite)
     if isinstance(term, Match):
         products = rewrite.type_of(term.scrutinee).products
         arms = zip(term.arms, products, strict=True)
@@ -59,7 +62,7 @@ def view(term: Term, rewrite: Rewrite) -> Choice | None:
         cases = case_fields(rewrite.type_of(term.scrutinee), len(term.branches)) or []
         branches = [_branch(*each, rewrite) for each in zip(term.branches, cases, strict=False)]
         return Choice(term, term.type, term.scrutinee, branches)
-    return _matcher_call(term, rewrite) if isinstance(term, Application) else None
+    return None
 
 
 def results(term: Term, rewrite: Rewrite) -> list[Term]:
@@ -87,22 +90,26 @@ def scrutinised(rewrite: Rewrite) -> set[str]:
 
 
 def _branch(function: Term, types: Sequence[Type], rewrite: Rewrite) -> Branch:
+    if not types:
+        return Branch((), types, function, function)
     written, body = parameters(function, len(types))
-    added = [rewrite.fresh("field") for _ in types[len(written) :]]
-    names = [*[name for name, _ in written], *added]
-    return Branch(names, types, apply(body, *variables(added)), function)
+    names = [name for name, _ in written]
+    if added := [rewrite.fresh("field") for _ in types[len(written) :]]:
+        body = apply(body, *variables(added))
+    return Branch(names + added, types, body, function)
 
 
 def _matcher_call(term: Term, rewrite: Rewrite) -> Choice | None:
     datatypes = rewrite.once(Datatypes)
     if not datatypes.matchers:
         return None
-    head, arguments = short_spine(term, datatypes.longest_call + 1)
+    head, count = short_head(term, datatypes.longest_call + 1)
     if not isinstance(head, Var) or head.name not in datatypes.matchers:
         return None
-    datatype, extra = datatypes.matchers[head.name], len(arguments) - datatypes.arities[head.name]
+    datatype, extra = datatypes.matchers[head.name], count - datatypes.arities[head.name]
     if extra != 0 and not (extra == 1 and isinstance(term, Instantiate)):
         return None
+    arguments = spine(term)[1]
     scrutinee, *functions = [each for each in arguments if isinstance(each, Term)]
     if not all([rewrite.once(Purity).holds(function) for function in functions]):
         return None

@@ -1,12 +1,14 @@
 """The constructors and matchers of a program, and the terms that build a value of a datatype."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple, cast
 
 from ....dialects.core import Program, Term, Type, substitute, walk
 from ....dialects.fir import Datatype, Unwrap, Var, Wrap, apply, normalise, spine
+from ....dialects.fomega.normal import INSTANCES_KEPT
 from ....dialects.fomega_plus import Construct, Sum
-from .arity import Argument, short_spine
+from .arity import Argument, short_head
 
 
 class Construction(NamedTuple):
@@ -34,12 +36,12 @@ class Datatypes:
         term = uncoerced(term)
         if isinstance(term, Construct):
             return Construction(term.tag, term.fields)
-        head, arguments = short_spine(term, self.longest_call)
+        head, count = short_head(term, self.longest_call)
         if not isinstance(head, Var) or head.name not in self.constructors:
             return None
-        if len(arguments) != self.arities[head.name]:
+        if count != self.arities[head.name]:
             return None
-        fields = [argument for argument in arguments if isinstance(argument, Term)]
+        fields = [argument for argument in spine(term)[1] if isinstance(argument, Term)]
         return Construction(self.constructors[head.name][1], fields)
 
     def field_types(self, construction: Term) -> Sequence[Type]:
@@ -51,11 +53,21 @@ class Datatypes:
         return fields_at(datatype, tag, arguments)
 
 
-def fields_at(datatype: Datatype, tag: int, arguments: Sequence[Argument]) -> list[Type]:
+def fields_at(datatype: Datatype, tag: int, arguments: Sequence[Argument]) -> Sequence[Type]:
     """The types of a constructor's fields, in a call that starts with the datatype's arguments."""
-    names = [parameter.name for parameter in datatype.parameters]
-    instance = dict(zip(names, arguments, strict=False))
-    return [substitute(field, instance) for field in datatype.constructors[tag].fields]
+    fields = datatype.constructors[tag].fields
+    if not (fields and datatype.parameters):
+        return fields
+    names = tuple([parameter.name for parameter in datatype.parameters])
+    return _instances(fields, names, tuple(arguments[: len(names)]))
+
+
+@lru_cache(INSTANCES_KEPT)
+def _instances(
+    fields: tuple[Type, ...], names: tuple[str, ...], types: tuple[Argument, ...]
+) -> Sequence[Type]:
+    instance = dict(zip(names, types, strict=False))
+    return tuple([substitute(field, instance) for field in fields])
 
 
 def with_fields(construction: Term, fields: Sequence[Term]) -> Term:

@@ -7,7 +7,7 @@ from ....dialects.core import Node, Program, Term, walk
 from ....dialects.fir import Binding, Builtin, Var
 from ....dialects.fomega_plus import Function
 from ..dialects import Abstraction
-from .arity import arity, short_spine
+from .arity import arity, short_head
 from .datatypes import Datatypes
 
 _LONGEST_PARTIAL_CALL = 16
@@ -26,13 +26,16 @@ class Known:
 
     @cached_property
     def _datatypes(self) -> Datatypes:
-        return Datatypes(self._program)
+        return self._program.analysis(Datatypes)
 
     def note(self, name: str, bound: Term) -> None:
         if isinstance(bound, Abstraction):
             self._arities[name] = arity(bound)
         elif self.holds_function(bound):
             self._holders.add(name)
+
+    def about(self, name: str) -> object:
+        return self._arities.get(name), name in self._holders
 
     def is_partial_call(self, head: Term, count: int) -> bool:
         """Whether a known function still waits for arguments after so many."""
@@ -47,8 +50,8 @@ class Known:
             return True
         if not isinstance(term, Term):
             return False
-        head, arguments = short_spine(term, _LONGEST_PARTIAL_CALL)
-        if self.is_partial_call(head, len(arguments)):
+        head, count = short_head(term, _LONGEST_PARTIAL_CALL)
+        if self.is_partial_call(head, count):
             return True
         built = self._datatypes.construction(term) if depth else None
         return built is not None and any(self.holds_function(f, depth - 1) for f in built.fields)

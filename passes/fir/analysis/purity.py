@@ -9,6 +9,7 @@ evaluates the binding anew: that of a `~` binding, or of a recursive one that is
 from ....dialects.core import Program, Term
 from ....dialects.fir import Builtin, Instantiate
 from ....dialects.fomega_plus import Construct
+from ...core import Rewrite
 from ...generic.analysis.effects import effects
 from .datatypes import uncoerced
 
@@ -26,3 +27,8 @@ class Purity:
         while isinstance(term, Instantiate):
             term = term.function
         return isinstance(term, Builtin)
+
+
+def purity_of(name: str, rewrite: Rewrite) -> object:
+    """For `Pass.local`, where a pass knows nothing else of a variable."""
+    return rewrite.once(effects).of_variable(name)

@@ -9,6 +9,9 @@ class Allowance:
     def __init__(self, nodes: int) -> None:
         self._nodes = _ALWAYS_ALLOWED + nodes
 
+    def covers(self, nodes: int) -> bool:
+        return nodes <= self._nodes
+
     def spend(self, nodes: int) -> bool:
         """Take so many nodes, if they are left."""
         nodes = max(nodes, 1)

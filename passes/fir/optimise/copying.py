@@ -28,6 +28,13 @@ class Copier:
         if isinstance(bound, Abstraction) or self._is_partial_call(bound):
             self._functions[name] = bound
 
+    def about(self, name: str) -> object:
+        """All that decides whether a call of this variable gets a copy."""
+        if (function := self._functions.get(name)) is None:
+            return None
+        uses = self._occurrences.uses[name]
+        return function.size, arity(function), uses, self._allowance.covers(function.size)
+
     def copy_for(self, name: str, calls: Sequence[Application]) -> Term | None:
         """A copy of a function for these applications, the last one first; None if too large."""
         if name not in self._functions or not self._is_worth_copying(name, calls):

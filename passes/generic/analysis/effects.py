@@ -36,6 +36,7 @@ class Summary(NamedTuple):
 
 
 _PLAIN = [Summary(effect) for effect in Effect]
+_Case = Callable[["Effects", Any, Any], Summary]
 
 
 class Effects:
@@ -45,7 +46,8 @@ class Effects:
         self.program, self._role_of = program, program.dialect.roles.of
         self._variables = program.dialect.roles.variables
         self._known: dict[int, tuple[Node, Summary]] = {}  # the term is kept so that its id stays
-        self._cases: dict[Role | None, Callable[[Any, Any], Summary]] = {}
+        self._cases: dict[Role | None, _Case] = {}
+        self._of_names: dict[str, Summary] = {}
 
     def of(self, term: Node) -> Effect:
         if term.__class__ in self._variables:
@@ -72,6 +74,11 @@ class Effects:
         role = self._role_of(term)
         return role.operands(term, self.program) if role else []
 
+    def of_variable(self, name: str) -> Summary:
+        """All that a variable contributes to the effects of a term that mentions it."""
+        build: Any = next(iter(self._variables))
+        return self._of_names.get(name) or self._variable(build(name))
+
     def is_suspended(self, name: str) -> bool:
         """Whether a mention of a variable may evaluate something: see "New variables"."""
         if not self._suspended or name in self._bound:
@@ -96,25 +103,27 @@ class Effects:
         return ANY if self.is_suspended(variable.name) else VALUE
 
     def _summary(self, term: Any) -> Summary:
+        if term.__class__ in self._variables:
+            return self._of_names.get(term.name) or self._variable(term)
         known = self._known.get(id(term))
         if known is None:
             role = self._role_of(term)
             case = self._cases.get(role) or self._cases.setdefault(role, self._case_for(role))
-            found = self._variable(term) if term.__class__ in self._variables else case(term, role)
-            known = self._known[id(term)] = term, found
+            known = self._known[id(term)] = term, case(self, term, role)
         return known[1]
 
-    def _case_for(self, role: Role | None) -> Callable[[Any, Any], Summary]:
-        cases = {
-            roles.Unpacking: self._binding,
-            roles.Group: self._group,
-            roles.Declaration: self._declaration,
-            roles.Function: self._function,
-            roles.Primitive: self._primitive,
-            roles.Call: self._call,
-            roles.Choice: self._choice,
+    def _case_for(self, role: Role | None) -> _Case:
+        cases: dict[type, _Case] = {
+            roles.Unpacking: Effects._binding,
+            roles.Group: Effects._group,
+            roles.Declaration: Effects._declaration,
+            roles.Function: Effects._function,
+            roles.Primitive: Effects._primitive,
+            roles.Call: Effects._call,
+            roles.Choice: Effects._choice,
         }
-        return next((case for kind, case in cases.items() if isinstance(role, kind)), self._plain)
+        fitting = [case for kind, case in cases.items() if isinstance(role, kind)]
+        return fitting[0] if fitting else Effects._plain
 
     def _plain(self, term: Node, role: Role | None) -> Summary:
         effect = answer(role.effect, term, self.program) if role else ANY
@@ -124,10 +133,13 @@ class Effects:
 
     def _variable(self, variable: Any) -> Summary:
         if (effect := self._of_mention(variable)) is not VALUE:
-            return _PLAIN[effect]
-        if (bound := self.program.analysis(definitions).get(variable.name)) is None:
-            return Summary(VALUE, self.program.analysis(arities).get(variable.name, 0))
-        return Summary(VALUE, *self._summary(bound)[1:])
+            found = _PLAIN[effect]
+        elif (bound := self.program.analysis(definitions).get(variable.name)) is None:
+            found = Summary(VALUE, self.program.analysis(arities).get(variable.name, 0))
+        else:
+            found = Summary(VALUE, *self._summary(bound)[1:])
+        self._of_names[variable.name] = found
+        return found
 
     def _declaration(self, term: Node, role: roles.Declaration) -> Summary:
         return self._summary(role.body(term))

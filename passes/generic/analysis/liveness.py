@@ -26,6 +26,7 @@ class Liveness:
         self._role_of = roles.of
         self._cases = self.cases()
         self.visit(program.root)
+        self._cases = {}  # they refer to this object, which would keep the program from being freed
 
     def is_dead(self, binding: Node) -> bool:
         return id(binding) in self.dead

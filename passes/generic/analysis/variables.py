@@ -1,6 +1,7 @@
 """What the variables of a program stand for."""
 
-from ....dialects.core import Node, Program, Term, walk
+from ....dialects.core import Node, Program, Term, TypeLevel, walk
+from ....dialects.core.forms.node import above
 from ....dialects.roles import (
     Binding,
     Choice,
@@ -17,9 +18,11 @@ from ....dialects.roles.computations import term_names
 def definitions(program: Program) -> dict[str, Node]:
     """For each strict binding and each recursive function, the term that it names."""
     roles, found = program.dialect.roles, dict[str, Node]()
-    forms = (*roles.forms(Binding), *roles.forms(Group))
-    for node in walk(program.root, *forms) if forms else ():
-        role = roles.of(node)
+    forms = {*roles.forms(Binding), *roles.forms(Group)}
+    binders = [form for form in program.dialect.forms if form.shape.binders]
+    # A view, such as a call that binds, has its binder in it.
+    for node in above(program.root, *[each for each in binders if not issubclass(each, TypeLevel)]):
+        role = roles.of(node) if type(node) in forms else None
         if isinstance(role, Binding) and role.is_strict(node, program):
             found[role.name(node)] = role.bound(node)
         elif isinstance(role, Group):

@@ -7,11 +7,11 @@ The order of evaluation stays. Binders are unique, so `y` captures nothing in `e
 
 from typing import Any
 
-from ....dialects.core import Node
+from ....dialects.core import Node, TypeLevel
 from ....dialects.roles import Binding, Declaration, Role, Unpacking
 from ...core import Pass, Rewrite
 from .copies import is_copy
-from .declaring import Source, forms
+from .declaring import Source
 
 Block = list[tuple[Declaration, Node, dict[str, Any]]]
 
@@ -21,9 +21,16 @@ def flatten_lets(source: Source, forwards_copies: bool = False, **contract: Any)
     action = Pass(source, **contract)
     roles = [pair for dialect in action.targets for pair in dialect.roles.having(Role)]
     evaluating = dict.fromkeys([form for form, role in roles if role.evaluates])
-    declarations = sum(form.shape.bit for form in forms(action, Declaration))
+    declarations = _declaring(action)
 
-    def flatten(term: Node, rewrite: Rewrite) -> Node:
+    def flatten(term: Node, rewrite: Rewrite) -> Node | None:
+        if not forwards_copies:
+            if not term.form_bits & declarations:
+                return term
+            role = rewrite.program.dialect.roles.of(term)
+            first = role.operands(term, rewrite.program)[:1] if role else []
+            if not (first and first[0].form_bits & declarations):
+                return None
         block: Block = []
         result = peeled(term, block, rewrite)
         for role, node, head in reversed(block):
@@ -60,6 +67,17 @@ def flatten_lets(source: Source, forwards_copies: bool = False, **contract: Any)
     if evaluating:
         action.rule(*evaluating)(flatten)
     return action
+
+
+def _declaring(action: Pass) -> int:
+    """The mask of the forms without which a term has no declaration. A view's binder is one."""
+    roles = [pair for dialect in action.targets for pair in dialect.roles.having(Declaration)]
+    found = {form for form, role in roles if not role.is_view}
+    if any(role.is_view for _, role in roles):
+        found |= {
+            form for dialect in action.targets for form in dialect.forms if form.shape.binders
+        }
+    return sum(form.shape.bit for form in found if not issubclass(form, TypeLevel))
 
 
 def _is(name: str, term: Any) -> bool:

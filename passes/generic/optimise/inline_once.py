@@ -6,6 +6,7 @@ This moves effects, but never past another: their order stays. Nor does it move 
 call, which could keep what the binding needs alive for long.
 """
 
+from dataclasses import dataclass
 from typing import Any
 
 from ....dialects.core import Node, Program
@@ -29,33 +30,40 @@ def inline_once(source: Source, reach: int = 40, **contract: Any) -> Pass:
 
 def at_only_use(node: Node, program: Program, reach: int) -> Node | None:
     """The body of a binding, with the bound term in place of the variable; None if it may not."""
-    role_of, binding = program.dialect.roles.of, program.dialect.roles.of(node)
-    if not (isinstance(binding, Binding) and program.uses[name := binding.name(node)] == 1):
+    binding = program.dialect.roles.of(node)
+    if not (isinstance(binding, Binding) and program.uses[binding.name(node)] == 1):
         return None
-    is_pure = effects(program).is_pure
+    search = _Search(binding.name(node), binding.bound(node), program, reach)
+    try:
+        return search.filled(binding.body(node)) if binding.is_strict(node, program) else None
+    except WrongSort:  # the grammar has no room for it there
+        return None
 
-    def filled(term: Any) -> Node | None:
-        nonlocal reach
-        reach -= 1
-        if term.__class__ in program.dialect.roles.variables:
-            return binding.bound(node) if term.name == name else None
-        if (role := role_of(term)) is None:
+
+@dataclass(slots=True)
+class _Search:
+    name: str
+    bound: Node
+    program: Program
+    reach: int
+
+    def filled(self, term: Any) -> Node | None:
+        program, roles = self.program, self.program.dialect.roles
+        self.reach -= 1
+        if term.__class__ in roles.variables:
+            return self.bound if term.name == self.name else None
+        if self.reach <= 0 or (role := roles.of(term)) is None:
             return None
-        operands = role.operands(term, program)
+        operands, is_pure = role.operands(term, program), effects(program).is_pure
         for index, operand in enumerate(operands):
-            if reach > 0 and (found := filled(operand)):
+            if self.reach > 0 and (found := self.filled(operand)):
                 return role.with_operands(term, [*operands[:index], found, *operands[index + 1 :]])
-            if reach <= 0 or not is_pure(operand):
+            if self.reach <= 0 or not is_pure(operand):
                 return None
-        if not (isinstance(role, Declaration) and role.is_open and reach > 0):
+        if not (isinstance(role, Declaration) and role.is_open and self.reach > 0):
             return None
         members = role.members(term) if isinstance(role, Group) else ()
         entered = [role.evaluated(each, program) for each in members if isinstance(role, Group)]
         is_quiet = all([is_pure(each) for each in entered if each is not None])
-        body = filled(role.body(term)) if is_quiet else None
+        body = self.filled(role.body(term)) if is_quiet else None
         return body and role.with_body(term, body, {})
-
-    try:
-        return filled(binding.body(node)) if binding.is_strict(node, program) else None
-    except WrongSort:  # the grammar has no room for it there
-        return None

@@ -32,12 +32,14 @@ def known_values(source: Source, **contract: Any) -> Pass:
         if bound is not role.bound(node) and effects(rewrite.program).is_copyable(bound):
             rewrite.replace(role.name(node), bound)
             return rewrite(role.body(node))
-        return role.rebuilt(node, bound, rewrite(role.body(node)))
+        body = rewrite(role.body(node))
+        is_same = bound is role.bound(node) and body is role.body(node)
+        return node if is_same else role.rebuilt(node, bound, body)
 
     @on_roles(action.rule, action, Choice)
     def take_branch(node: Node, rewrite: Rewrite) -> Node | None:
         role = rewrite.program.dialect.roles.of(node)
-        if not (isinstance(role, Choice) and _is_flat(role.scrutinee(node), rewrite)):
+        if not (isinstance(role, Choice) and _may_be_known(role.scrutinee(node), rewrite)):
             return None
         index, fields = _chosen(node, role, known(rewrite(role.scrutinee(node)), rewrite), rewrite)
         branches = role.branches(node, rewrite.program) if index is not None else []
@@ -62,6 +64,12 @@ def known_values(source: Source, **contract: Any) -> Pass:
     if folding := [form for form, role in operations if role.fold]:
         action.after(*dict.fromkeys(folding))(fold)
     return action
+
+
+def _may_be_known(scrutinee: Node, rewrite: Rewrite) -> bool:
+    roles = rewrite.program.dialect.roles
+    value = known(rewrite(scrutinee), rewrite) if type(scrutinee) in roles.variables else scrutinee
+    return isinstance(roles.of(value), Construction | Constant) and _is_flat(scrutinee, rewrite)
 
 
 def _is_flat(term: Node, rewrite: Rewrite) -> bool:

@@ -21,26 +21,27 @@ _PLAIN = Use()
 
 def uses(program: Program) -> defaultdict[str, list[Use]]:
     found: defaultdict[str, list[Use]] = defaultdict(list)
-
-    def visit(node: Node, use: Use) -> None:
-        if isinstance(node, Var):
-            found[node.name].append(use)
-        elif isinstance(node, App):
-            visit(node.closure, Use(0, isinstance(node.closure, Var), use.depth + 1))
-        elif isinstance(node, Apply):
-            visit(node.function, Use(use.arguments + 1, True, use.depth))
-            visit(node.argument, _PLAIN)
-        elif isinstance(node, Instantiate):
-            visit(node.function, use._replace(arguments=use.arguments + 1))
-        elif isinstance(node, Let):
-            visit(node.body, Use(depth=use.depth))
-            visit(node.bound, Use(depth=call_depth(found[node.name])))
-        else:
-            for child in node.subterms():
-                visit(child, _PLAIN)
-
-    visit(program.root, _PLAIN)
+    _visit(program.root, _PLAIN, found)
     return found
+
+
+def _visit(node: Node, use: Use, found: defaultdict[str, list[Use]]) -> None:
+    if isinstance(node, Var):
+        found[node.name].append(use)
+    elif isinstance(node, Let):
+        _visit(node.body, Use(depth=use.depth) if use.depth else _PLAIN, found)
+        depth = call_depth(found[node.name])
+        _visit(node.bound, Use(depth=depth) if depth else _PLAIN, found)
+    elif isinstance(node, App):
+        _visit(node.closure, Use(0, isinstance(node.closure, Var), use.depth + 1), found)
+    elif isinstance(node, Apply):
+        _visit(node.function, Use(use.arguments + 1, True, use.depth), found)
+        _visit(node.argument, _PLAIN, found)
+    elif isinstance(node, Instantiate):
+        _visit(node.function, Use(use.arguments + 1, use.is_called, use.depth), found)
+    else:
+        for child in node.subterms():
+            _visit(child, _PLAIN, found)
 
 
 def call_depth(of_variable: list[Use]) -> int:

@@ -6,7 +6,7 @@ r"""Inline, one level deep, the calls that small recursive functions make of eac
 In a tree of calls most are leaves, and this removes about half of them.
 """
 
-from ....dialects.core import substitute, walk
+from ....dialects.core import Node, free_variables, substitute, walk
 from ....dialects.ml import Binding, Call, Expr, Lambda, LetRec, Var, ml
 from ...core import Option, Pass, Rewrite
 
@@ -18,25 +18,32 @@ ml_unroll = Pass(
 @ml_unroll.after(LetRec)
 def unroll(let: LetRec, rewrite: Rewrite) -> Expr | None:
     functions = {each.name: each.bound for each in let.bindings if isinstance(each.bound, Lambda)}
-    bindings = tuple([_unrolled(binding, functions, rewrite) for binding in let.bindings])
+    size = rewrite.options["size"]
+    bindings = tuple([_unrolled(binding, functions, size) for binding in let.bindings])
     is_same = all([new is old for new, old in zip(bindings, let.bindings, strict=True)])
     return None if is_same else let.set(bindings=bindings)
 
 
-def _unrolled(binding: Binding, functions: dict[str, Lambda], rewrite: Rewrite) -> Binding:
-    def callee(node: Expr) -> Lambda | None:
-        is_direct = isinstance(node, Call) and isinstance(node.function, Var)
-        return functions.get(node.values()[0].name) if is_direct else None
-
-    def inlined(node: Expr) -> Expr:
-        function = callee(node)
-        if function is None:
-            return node.map(inlined) if node.form_bits & Call.shape.bit else node
-        names = [param.name for param in function.params]
-        return substitute(function.body, dict(zip(names, node.values()[1], strict=True)))
-
-    room = rewrite.options["size"] - binding.size
+def _unrolled(binding: Binding, functions: dict[str, Lambda], size: int) -> Binding:
+    room = size - binding.size
     if room < 0 or binding.name not in functions:
         return binding
-    growth = sum([getattr(callee(call), "size", 0) for call in walk(binding, Call)])
-    return binding.set(bound=inlined(binding.bound)) if 0 < growth <= room else binding
+    if functions.keys().isdisjoint(free_variables(binding.bound)):
+        return binding
+    callees = [_callee(call, functions) for call in walk(binding, Call)]
+    growth = sum([callee.size for callee in callees if callee])
+    return binding.set(bound=_inlined(binding.bound, functions)) if 0 < growth <= room else binding
+
+
+def _callee(node: Node, functions: dict[str, Lambda]) -> Lambda | None:
+    is_direct = isinstance(node, Call) and isinstance(node.function, Var)
+    return functions.get(node.values()[0].name) if is_direct else None
+
+
+def _inlined(node: Node, functions: dict[str, Lambda]) -> Node:
+    if not node.form_bits & Call.shape.bit:
+        return node
+    if (function := _callee(node, functions)) is None:
+        return node.map_with(_inlined, functions)
+    names = [param.name for param in function.params]
+    return substitute(function.body, dict(zip(names, node.values()[1], strict=True)))

@@ -91,7 +91,7 @@ def _write_new(form: type[Node]) -> list[str]:
     else:
         lines += [
             "self.at = at",
-            "self._hash = self._checked = self._scope = None",
+            "self._hash = self._checked = self._scope = self._settled = None",
             "self.__class__ = _form",
         ]
     return [*lines, "return self"]
