@@ -54,7 +54,10 @@ class Program:
         changed = {**self.settings, **{k: v for k, v in settings.items() if v is not None}}
         if changed == self.settings:
             return self
-        return Program(self.dialect, self.written, self.source, self.observed, changed)
+        other = Program(self.dialect, self.written, self.source, self.observed, changed)
+        # Scopes and types do not depend on settings.
+        vars(other).update({k: v for k, v in vars(self).items() if k in ("_scoped", "_typed")})
+        return other
 
     @cached_property
     @deep()
