@@ -6,7 +6,7 @@ r"""Make a constant the first argument of a builtin, so that `share_builtins` ca
 A constant has no effect, so the order of evaluation does not show.
 """
 
-from ...dialects.constants import INTEGER
+from ...dialects.constants import INTEGER, ConstantType
 from ...dialects.core import Term
 from ...dialects.uplc import Apply, Builtin, Case, Constant, apply, uplc
 from ..core import Pass, Rewrite
@@ -19,6 +19,11 @@ _COMMUTATIVE = (
 )
 # `n < k` is false just where `k <= n`, and `n <= k` just where `k + 1 <= n`.
 _OFFSETS = {"lessThanInteger": 0, "lessThanEqualsInteger": 1}
+
+
+def _is_small(type: ConstantType, number: int) -> bool:
+    """Whether it is so far from the ledger's bounds that neither -n nor n + 1 crosses them."""
+    return type == INTEGER and number.bit_length() <= 64
 
 
 def constant_last(term: Term) -> tuple[str, Term, Constant] | None:
@@ -34,7 +39,7 @@ def commute(call: Apply, rewrite: Rewrite) -> Term | None:
     match constant_last(call):
         case (name, first, last) if name in _COMMUTATIVE:
             return apply(Builtin(name), [last, first])
-        case ("subtractInteger", first, Constant(type, int(number))) if type == INTEGER:
+        case ("subtractInteger", first, Constant(type, int(number))) if _is_small(type, number):
             return apply(Builtin("addInteger"), [Constant(INTEGER, -number), first])
         case _:
             return None
@@ -43,7 +48,9 @@ def commute(call: Apply, rewrite: Rewrite) -> Term | None:
 @constants_first.after(Case)
 def negate_test(case: Case, rewrite: Rewrite) -> Term | None:
     match constant_last(case.scrutinee):
-        case (name, first, Constant(type, int(number))) if name in _OFFSETS and type == INTEGER:
+        case (name, first, Constant(type, int(number))) if name in _OFFSETS and _is_small(
+            type, number
+        ):
             bound = Constant(INTEGER, number + _OFFSETS[name])
             test = apply(Builtin("lessThanEqualsInteger"), [bound, first])
             return Case(test, case.branches[::-1]) if len(case.branches) == 2 else None

@@ -18,7 +18,7 @@ def delay(term: Apply, rewrite: Rewrite) -> Term | None:
     let, known = as_let(term), facts(rewrite)
     if not (let and isinstance(let.bound, Lambda)) or known.count(let.bound.name):
         return None
-    given = [arguments[0] for arguments in known.calls[let.name]]
+    given = [arguments[0] for arguments in known.calls(let.name)]
     if len(given) != known.count(let.name) or not all([known.is_pure(each) for each in given]):
         return None
     rewrite.notes[let.name] = True

@@ -11,8 +11,8 @@ from ...dialects.uplc import Apply, Case, Force, flat_bits, uplc
 from ...dialects.uplc.folding import fold
 from ..core import Option, Pass, Rewrite
 from .analysis.effects import facts
-from .analysis.frequency import STEP_BITS
 from .analysis.idioms import let
+from .analysis.prices import STEP_BITS, prices
 
 evaluate_closed_terms = Pass(
     uplc,
@@ -30,12 +30,12 @@ def evaluate(term: Term, rewrite: Rewrite) -> Term | None:
     if term.size > _LARGEST_TERM or spent >= _FULL_ATTEMPTS * fuel or facts(rewrite).is_pure(term):
         return None
     closed = with_definitions(term, rewrite)
-    result, steps = fold(closed, fuel) if closed else (None, 0)
+    result, steps = fold(closed, fuel, prices(rewrite).target) if closed else (None, 0)
     rewrite.notes["spent"] = spent + steps
     if result is None:
         return None
-    added = flat_bits(result) - flat_bits(term)
-    return result if added <= (steps - result.size) * rewrite.options["step_bits"] else None
+    saved = (steps - result.size) * facts(rewrite).runs(term)
+    return result if prices(rewrite).gain(flat_bits(term) - flat_bits(result), saved) >= 0 else None
 
 
 def with_definitions(term: Term, rewrite: Rewrite) -> Term | None:

@@ -2,14 +2,15 @@ r"""Take a parameter out of a loop that ignores it, or only ever passes it on un
 
     knot s. \f xs -> ... s s f rest ...   ==>   \f -> knot s. \xs -> ... s s rest ...
 
-A `knot` is a function that recurses by applying itself to itself.
+A `knot` is a function that recurses by applying itself to itself. A `delay` among its parameters,
+which is what remains of a type, goes the same way.
 """
 
 from ...dialects.core import Term
-from ...dialects.uplc import Apply, Var, abstract, apply, parameters, uplc
+from ...dialects.uplc import Apply, Delay, Force, Lambda, Var, uplc
 from ..core import Pass, Rewrite
 from .analysis.effects import Facts, facts
-from .analysis.idioms import is_var
+from .analysis.idioms import Frame, is_var
 
 hoist_static_arguments = Pass(uplc)
 
@@ -22,29 +23,56 @@ def hoist(term: Apply, rewrite: Rewrite) -> Term | None:
     loop = known.loop(term)
     if loop is None:
         return None
-    names, body = parameters(loop.body)
-    # For each position that every call fills, the arguments there.
-    _, *given = list(zip(*known.calls[loop.name], strict=False))[: _MOST_PARAMETERS + 1] or [()]
-    static = [n for n, pair in enumerate(zip(names, given, strict=False)) if _static(*pair, known)]
-    if not 0 < len(static) < len(names):
+    # For each position that every call fills, the frames there.
+    calls = [use.frames[1 : _MOST_PARAMETERS + 1] for use in known.uses[loop.name] if use.frames]
+    binders: list[Lambda | Delay] = []
+    static: list[bool] = []
+    body = loop.body
+    for frames in zip(*calls, strict=False):
+        wanted = Apply if isinstance(body, Lambda) else Force
+        if not isinstance(body, Lambda | Delay) or any(type(each) is not wanted for each in frames):
+            break
+        binders.append(body)
+        static.append(isinstance(body, Delay) or _is_static(body.name, frames, known))
+        body = body.body
+    if not any(static) or (all(static) and not isinstance(body, Lambda | Delay)):
         return None
-    rewrite.notes[loop.name] = static
-    inner = abstract([name for n, name in enumerate(names) if n not in static], rewrite(body))
-    outer = [names[n] if n in static else rewrite.fresh() for n in range(static[-1] + 1)]
-    passed_on = [Var(name) for n, name in enumerate(outer) if n not in static]
-    return abstract(outer, apply(term.set(argument=loop.set(body=inner)), passed_on))
+    while not static[-1]:
+        body = binders.pop()
+        static.pop()
+    for frames in calls:
+        rewrite.notes.update({id(each): True for each, s in zip(frames, static, strict=False) if s})
+    return _hoisted(term, loop, list(zip(binders, static, strict=True)), rewrite(body), rewrite)
 
 
-def _static(name: str, arguments: tuple[Term, ...], known: Facts) -> bool:
+def _hoisted(
+    term: Apply,
+    loop: Lambda,
+    binders: list[tuple[Lambda | Delay, bool]],
+    body: Term,
+    rewrite: Rewrite,
+) -> Term:
+    for binder, is_static in reversed(binders):
+        body = body if is_static else binder.set(body=body)
+    body = term.set(argument=loop.set(body=body))
+    outer = [
+        binder if is_static else Lambda(rewrite.fresh(), body) for binder, is_static in binders
+    ]
+    for binder, (_, is_static) in zip(outer, binders, strict=True):
+        if isinstance(binder, Lambda) and not is_static:
+            body = Apply(body, Var(binder.name))
+    for binder in reversed(outer):
+        body = binder.set(body=body)
+    return body
+
+
+def _is_static(name: str, frames: tuple[Frame, ...], known: Facts) -> bool:
+    arguments = [frame.argument for frame in frames if isinstance(frame, Apply)]
     if not known.count(name):
         return all([known.is_pure(argument) for argument in arguments])
     return all(is_var(argument, name) for argument in arguments)
 
 
-@hoist_static_arguments.rule(Apply)
-def drop_argument(call: Apply, rewrite: Rewrite) -> Term | None:
-    head, position = call.function, -1  # the first argument of `s` is `s`
-    while isinstance(head, Apply) and position < _MOST_PARAMETERS:
-        head, position = head.function, position + 1
-    is_static = isinstance(head, Var) and position in rewrite.notes.get(head.name, ())
-    return rewrite(call.function) if is_static else None
+@hoist_static_arguments.rule(Apply, Force)
+def drop_frame(frame: Frame, rewrite: Rewrite) -> Term | None:
+    return rewrite(frame.children()[0]) if id(frame) in rewrite.notes else None

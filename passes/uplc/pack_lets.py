@@ -11,8 +11,8 @@ from ...dialects.core import Term, free_variables
 from ...dialects.uplc import Apply, Case, Constr, abstract, uplc
 from ..core import Pass, Rewrite
 from .analysis.effects import facts
-from .analysis.frequency import STEP_BITS, packing_pays
-from .analysis.idioms import Let, as_let, let
+from .analysis.idioms import Let, as_let, lets
+from .analysis.prices import STEP_BITS, prices
 
 pack_lets = Pass(uplc, options=STEP_BITS)
 
@@ -25,19 +25,18 @@ def pack(term: Apply, rewrite: Rewrite) -> Term | None:
     chain = [first]
     while binding := as_let(chain[-1].body):
         chain.append(binding)
-    heat, step_bits = facts(rewrite).heat[first.name], rewrite.options["step_bits"]
+    runs, cost = facts(rewrite).runs_under[first.name], prices(rewrite)
     groups = independent_groups(chain, rewrite)
-    if not any(packing_pays(len(group), heat, step_bits) for group in groups):
+    if not any(cost.packing_pays(len(group), runs) for group in groups):
         rewrite.notes.update(dict.fromkeys([each.name for each in chain]))  # do not ask again
         return None
     body = rewrite(chain[-1].body)
     for group in reversed(groups):
         names, values = [each.name for each in group], rewrite.all([each.bound for each in group])
-        if packing_pays(len(group), heat, step_bits):
+        if cost.packing_pays(len(group), runs):
             body = Case(Constr(0, values), (abstract(names, body),))
         else:
-            for name, value in reversed(list(zip(names, values, strict=True))):
-                body = let(name, value, body)
+            body = lets(zip(names, values, strict=True), body)
     return body
 
 

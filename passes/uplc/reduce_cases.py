@@ -5,12 +5,12 @@
 The fields are bound first, since they are evaluated before the branch.
 """
 
-from ...dialects.constants import Failure
 from ...dialects.core import Term
-from ...dialects.uplc import Case, Constant, Constr, Error, Var, apply, uplc
-from ...dialects.uplc.primitives import as_constant, machine_value, take_apart
+from ...dialects.uplc import Case, Constant, Constr, Var, apply, uplc
 from ..core import Pass, Rewrite
+from .analysis.choices import branch_for
 from .analysis.idioms import let
+from .analysis.prices import prices
 
 reduce_cases = Pass(uplc)
 
@@ -29,11 +29,6 @@ def of_constr(case: Case, rewrite: Rewrite) -> Term | None:
 
 @reduce_cases.after(Case)
 def of_constant(case: Case, rewrite: Rewrite) -> Term | None:
-    constant = case.scrutinee
-    if not isinstance(constant, Constant):
-        return None
-    try:
-        index, fields = take_apart(machine_value(constant.type, constant.value), len(case.branches))
-    except Failure:
-        return Error()
-    return apply(case.branches[index], map(as_constant, fields))
+    if isinstance(case.scrutinee, Constant) and prices(rewrite).target.cases_constants:
+        return branch_for(case.scrutinee, case.branches)
+    return None

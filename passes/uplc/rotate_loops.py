@@ -10,8 +10,8 @@ from ...dialects.core import Term, free_variables
 from ...dialects.uplc import Apply, Case, Lambda, Var, flat_bits, uplc
 from ..core import Pass, Rewrite
 from .analysis.effects import facts
-from .analysis.frequency import LET_STEPS, STEP_BITS, frequency
 from .analysis.idioms import is_var, self_applied
+from .analysis.prices import NAMING_STEPS, STEP_BITS, prices
 
 rotate_loops = Pass(uplc, options=STEP_BITS)
 
@@ -33,8 +33,8 @@ def rotate(term: Apply, rewrite: Rewrite) -> Term | None:
         return None
     if sum(each.size for each in exits) > _LARGEST_EXIT:
         return None
-    added = len(usage.calls[loop.name]) * sum(map(flat_bits, exits))
-    if added > (LET_STEPS + 1) * frequency(usage.heat[loop.name]) * rewrite.options["step_bits"]:
+    added = len(usage.calls(loop.name)) * sum(map(flat_bits, exits))
+    if prices(rewrite).gain(-added, NAMING_STEPS * usage.runs_under[head.name]) < 0:
         return None
 
     def entering(turn: Term) -> Term:

@@ -4,15 +4,15 @@ r"""Bind once what is built again and again: forced or partly applied builtins, 
         ==>   let cons = force mkCons 0 in let less = addInteger -1
               in knot s. \n -> ... cons (s s (less n)) ...
 
-Each is bound as far out as its variables allow. See "Steps against bits" in analysis/frequency.py.
+Each is bound as far out as its variables allow. See "Steps against bits" in analysis/prices.py.
 """
 
 from ...dialects.core import Term
 from ...dialects.uplc import Apply, Constant, Force, Lambda, Script, Var, abstract, parameters, uplc
 from ..core import Pass, Rewrite
-from .analysis.frequency import STEP_BITS
 from .analysis.idioms import let
-from .worth_naming import LARGEST_SHARED, worth_sharing
+from .analysis.prices import STEP_BITS
+from .analysis.worth_naming import LARGEST_SHARED, worth_sharing
 
 share_builtins = Pass(uplc, options=STEP_BITS)
 
@@ -20,7 +20,7 @@ share_builtins = Pass(uplc, options=STEP_BITS)
 @share_builtins.program
 def choose(script: Script, rewrite: Rewrite) -> Script:
     """The notes give each chosen term's name, and for each variable the terms to bind under it."""
-    for term, home in worth_sharing(script.body, rewrite):
+    for term, home in worth_sharing(rewrite):
         rewrite.notes[term] = rewrite.fresh("shared")
         rewrite.notes.setdefault(home, []).append(term)
     return script.set(body=_bound(rewrite.notes.get(None, []), rewrite(script.body), rewrite))

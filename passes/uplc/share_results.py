@@ -1,85 +1,93 @@
-r"""Compute a builtin's result once, where it is wanted again (common subexpressions).
+r"""Compute a result once, where it is wanted again (common subexpressions).
 
     case (equalsInteger 0 (unIData d)) [unIData d, 1]
         ==>   let n = unIData d in case (equalsInteger 0 n) [n, 1]
 
-A call is bound at the start of a body or branch that is sure to reach it before anything is
-logged. It can at worst fail, so nothing shows that it ran sooner.
+It takes calls that can at worst fail: where the first has run, the second gives the same. One
+traversal counts what each name would save, and a second gives the names that pay.
 """
 
-from collections import Counter
+from collections.abc import Hashable
 
 from ...dialects.core import Term
-from ...dialects.uplc import Apply, Case, Delay, Lambda, Script, Var, uplc
+from ...dialects.uplc import Apply, Builtin, Constant, Force, Script, Var, spine, uplc
 from ..core import Pass, Rewrite
 from .analysis.effects import Effect, facts
-from .analysis.idioms import as_let, let
-from .analysis.order import evaluated_parts
+from .analysis.prices import NAMING_BITS, NAMING_STEPS, STEP_BITS, VAR_BITS
+from .analysis.sequencing import Sequencing
 
-share_results = Pass(uplc)
-
-_LARGEST = 24
-_BINDING = Lambda.shape.bit | Delay.shape.bit
+share_results = Pass(uplc, options=STEP_BITS)
 
 
 @share_results.program
 def share(script: Script, rewrite: Rewrite) -> Script:
-    """Names every call, and then keeps the names that turned out to be used twice."""
-    naming = _Naming(rewrite)
-    named = naming.body(script.body)
-    if max(naming.uses.values(), default=0) < 2:
-        return script
-    rewrite.notes.update(naming.uses)
-    return script.set(body=rewrite(named))
+    counting = _Sharing(rewrite, set())
+    counting.body(script.body)
+    chosen = {first for first, gain in counting.gains().items() if gain > 0}
+    return script.set(body=_Sharing(rewrite, chosen).body(script.body)) if chosen else script
 
 
-@share_results.rule(Apply)
-def put_back(term: Apply, rewrite: Rewrite) -> Term | None:
-    binding = as_let(term)
-    if binding is None or rewrite.notes.get(binding.name) != 1:
-        return None
-    rewrite.replace(binding.name, rewrite(binding.bound))
-    return rewrite(binding.body)
+class _Sharing(Sequencing[tuple[int, str | None]]):
+    """What is known of a call is the number of its first occurrence, and the name of that."""
 
+    def __init__(self, rewrite: Rewrite, chosen: set[int]) -> None:
+        super().__init__(rewrite, facts(rewrite))
+        self._chosen = chosen
+        self._costs: list[float] = []
+        self._repeats: list[tuple[int, Term]] = []
+        self._numbers: dict[Hashable, int] = {}
+        self._keys: dict[int, int | None] = {}
 
-class _Naming:
-    def __init__(self, rewrite: Rewrite) -> None:
-        self.facts, self.fresh = facts(rewrite), rewrite.fresh
-        self.available: dict[Term, str] = {}
-        self.uses: Counter[str] = Counter()
+    def finished(self, term: Term, output: Term, name: str | None) -> Term:
+        key = self._key(term)
+        if key is None or self.facts.summary(term).arity:
+            return output
+        if key in self.known:
+            first, earlier = self.known[key]
+            for operand in reversed(spine(term)[1]):  # a repeat inside a repeat saves no more
+                if self._repeats and self._repeats[-1][1] is operand:
+                    self._repeats.pop()
+            self._repeats.append((first, term))
+            return Var(earlier) if earlier and first in self._chosen else output
+        naming = self.prices.gain(NAMING_BITS, NAMING_STEPS * self.facts.runs(term))
+        first = len(self._costs)
+        self._costs.append(0 if name or self._is_matched(term) else naming)
+        if first in self._chosen and name is None:
+            name = self.fresh("result")
+            self.binders.append(self.bind(name, output, self.facts.effect(term)))
+            output = Var(name)
+        self.known[key] = first, name
+        return output
 
-    def body(self, term: Term) -> Term:
-        calls: list[Term] = []
-        self._find_first_calls(term, calls)
-        definitions: dict[Term, Term] = {}
-        for call in calls:
-            if call not in self.available:
-                definitions[call] = call.map(self._part)
-                self.available[call] = self.fresh("result")
-        term = self._part(term)
-        for call, definition in reversed(definitions.items()):
-            term = let(self.available.pop(call), definition, term)
-        return term
+    def _is_matched(self, term: Term) -> bool:
+        """Whether `match_builtins` will name its parts, in place of the `let`."""
+        found = self.facts.type(term) if self.prices.target.cases_constants else None
+        return found is not None and found.name in ("list", "pair")
 
-    def _part(self, term: Term) -> Term:
-        if term.size <= _LARGEST and term in self.available:
-            self.uses[self.available[term]] += 1
-            return Var(self.available[term])
-        if isinstance(term, Case):
-            scrutinee = self._part(term.scrutinee)
-            return Case(scrutinee, tuple([self.body(branch) for branch in term.branches]))
-        return term.map(self.body if isinstance(term, Lambda | Delay) else self._part)
+    def gains(self) -> dict[int, float]:
+        gains: dict[int, float] = {}
+        for first, term in self._repeats:
+            bits, steps = self.prices.bits(term), self.prices.steps(term)
+            saved = self.prices.gain(bits - VAR_BITS, (steps - 1) * self.facts.runs(term))
+            gains[first] = gains.get(first, -self._costs[first]) + saved
+        return gains
 
-    def _find_first_calls(self, term: Term, calls: list[Term]) -> bool:
-        """Collect the calls up to the first thing that might log; True if there is none."""
-        if binding := as_let(term):  # its body is a body of its own
-            self._find_first_calls(binding.bound, calls)
-            return self.facts.effect(term) < Effect.ANY
-        for part in evaluated_parts(term):
-            if not self._find_first_calls(part, calls):
-                return False
-        summary = self.facts.summary(term)
-        is_small = term.size <= _LARGEST and not term.form_bits & _BINDING
-        if isinstance(term, Apply) and is_small and summary[:2] == (Effect.MAY_FAIL, 0):
-            calls.append(term)
-        return summary.effect < Effect.ANY
+    def _key(self, term: Term) -> int | None:
+        """A number that terms share if they are the same calls on the same values."""
+        if id(term) not in self._keys:
+            parts = self._parts(term)
+            number = parts and self._numbers.setdefault(parts, len(self._numbers) + 1)
+            if type(term) is Var and type(bound := self.facts.bound.get(term.name)) is Apply:
+                number = self._key(bound) or number
+            self._keys[id(term)] = number
+        return self._keys[id(term)]
+
+    def _parts(self, term: Term) -> Hashable:
+        if type(term) is Var or type(term) is Builtin:
+            return type(term), term.name
+        if type(term) is Constant:
+            return term
+        if type(term) not in (Apply, Force):
+            return None
+        keys = tuple([self._key(child) for child in term.children()])
+        return None if None in keys or self.facts.effect(term) is Effect.ANY else keys

@@ -10,6 +10,7 @@ from ...dialects.uplc import Apply, Case, Error, Force, uplc
 from ..core import Pass, Rewrite
 from .analysis.idioms import as_let
 from .analysis.order import evaluated_parts
+from .analysis.prices import prices
 
 shorten_failures = Pass(uplc)
 
@@ -20,4 +21,6 @@ def shorten(term: Term, rewrite: Rewrite) -> Term | None:
     if isinstance(first, Error) or (isinstance(first, Case) and not first.branches):
         return first
     let = as_let(term)
-    return Case(let.bound, ()) if let and isinstance(let.body, Error) else None
+    if let and isinstance(let.body, Error) and prices(rewrite).target.has_sums:
+        return Case(let.bound, ())
+    return None

@@ -1,47 +1,139 @@
-"""How a script uses its variables."""
+"""How a script uses its variables, and a guess at how often each part of it runs.
+
+Note "Runs". The script runs once. The arms of a choice share its runs, and one that fails gets
+next to none: only a script that succeeds is paid for. A function runs as often as its variable is
+used, and a loop a few times for each time that it is entered.
+"""
 
 from collections import defaultdict
+from typing import NamedTuple
 
-from ....dialects.core import Program, Term
-from ....dialects.uplc import Apply, Lambda, Var, spine
-from .frequency import sites
-from .idioms import as_knot, is_var
+from ....dialects.core import Term
+from ....dialects.uplc import Apply, Builtin, Case, Constant, Constr, Delay, Force, Lambda, Var
+from .choices import CHOOSERS
+from .guesses import CALLBACK, shares, turns
+from .idioms import Frame, arguments_of, as_knot, is_var
+
+
+class Use(NamedTuple):
+    frames: list[Frame]
+    """The applications and `force`s around the variable, the innermost first."""
+    runs: float
 
 
 class Usage:
-    def __init__(self, program: Program) -> None:
-        self.uses: defaultdict[str, list[int]] = defaultdict(list)
-        """The heat of each occurrence."""
-        self.calls: defaultdict[str, list[list[Term]]] = defaultdict(list)
-        """The arguments at each occurrence that is applied."""
-        self.heat: dict[str, int] = {}
-        """The heat just inside each binder."""
+    def __init__(self, skips_dead: bool = False) -> None:
+        """With `skips_dead`, a λ or `delay` whose variable is never used is not looked into."""
+        self.uses: defaultdict[str, list[Use]] = defaultdict(list)
         self.bound: dict[str, Term] = {}
         """What each `let` binds its variable to."""
-        knots: list[Lambda] = []
-        for term, heat in sites(program.root.body):
-            if isinstance(term, Var):
-                self.uses[term.name].append(heat)
-            elif isinstance(term, Lambda):
-                self.heat[term.name] = heat
-            elif isinstance(term, Apply):
-                head, arguments = spine(term)
-                if isinstance(head, Var):
-                    self.calls[head.name].append(arguments)
-                elif isinstance(head, Lambda):
-                    self.bound[head.name] = arguments[0]
-                    knots += filter(None, [as_knot(Apply(head, arguments[0]))])
-        self.loops = {knot.name: knot.body for knot in knots if self._is_loop(knot)}
-        """The knots that make a function, and use their variable `s` only as `s s`."""
+        self.fields: dict[str, tuple[Term, int]] = {}
+        """For the first two variables of a first branch: the scrutinee, and the field's number."""
+        self.loops: dict[str, Term] = {}
+        """The bodies of the knots that give a function or a `delay`, and use `s` only as `s s`."""
+        self.runs_under: dict[str, float] = {}
+        """How often each variable is bound."""
+        self.runs_at: dict[int, float] = {}
+        """By the id of each head, and of the outermost application or `force` around it."""
+        self.leaves: list[tuple[Builtin | Constant, list[Frame], float]] = []
+        """Each builtin and constant, with its frames and runs."""
+        self._skips_dead = skips_dead
 
     def count(self, name: str) -> int:
         return len(self.uses[name])
+
+    def runs(self, term: Term) -> float:
+        return self.runs_at.get(id(term), 1)
+
+    def calls(self, name: str) -> list[list[Term]]:
+        """The arguments at each occurrence that is applied."""
+        return [found for use in self.uses[name] if (found := arguments_of(use.frames))]
 
     def loop(self, term: Term) -> Lambda | None:
         """The function that this term applies to itself, if it is one of the `loops`."""
         knot = as_knot(term)
         return knot if knot and knot.name in self.loops else None
 
-    def _is_loop(self, knot: Lambda) -> bool:
-        recursions = sum(is_var(arguments[0], knot.name) for arguments in self.calls[knot.name])
-        return isinstance(knot.body, Lambda) and self.count(knot.name) == 2 * recursions
+    def is_only_self_applied(self, name: str) -> bool:
+        firsts = [use.frames[0] for use in self.uses[name] if use.frames]
+        selves = [each for each in firsts if type(each) is Apply and is_var(each.argument, name)]
+        return self.count(name) == 2 * len(selves)
+
+    def add(self, term: Term, runs: float, calls: float) -> None:
+        """Note a term that is evaluated `runs` times, and whose value is run `calls` times."""
+        frames: list[Frame] = []
+        lets: list[tuple[str, Term]] = []
+        self.runs_at[id(term)] = runs
+        detached = 0  # the frames that stand around a `let`, and not around its body
+        while True:
+            if type(term) is Apply and not (type(term.function) is Lambda and as_knot(term)):
+                frames.append(term)
+                term = term.function
+            elif type(term) is Force:
+                frames.append(term)
+                term = term.term
+            elif type(term) is Lambda and frames and type(last := frames[-1]) is Apply:
+                self.bound[term.name], self.runs_under[term.name] = last.argument, runs
+                self.uses[term.name] = []
+                lets.append((term.name, last.argument))
+                frames.pop()
+                term, detached = term.body, len(frames)
+                self.runs_at[id(term)] = runs
+            else:
+                break
+        self.runs_at[id(term)] = runs
+        if type(term) is Var:
+            self.uses[term.name].append(Use(frames[detached:][::-1], runs))
+        elif type(term) is Builtin or type(term) is Constant:
+            self.leaves.append((term, frames[detached:][::-1], runs))
+        else:
+            self._add_head(term, runs, runs if frames else calls)
+        if frames:
+            self._add_arguments(term, frames, runs)
+        for name, bound in reversed(lets):
+            uses = self.uses[name]
+            if type(bound) is Var:
+                self.add(bound, runs, runs)
+            elif uses or not (self._skips_dead and type(bound) in (Lambda, Delay)):
+                self.add(bound, runs, sum([u.runs * (1 if u.frames else CALLBACK) for u in uses]))
+
+    def _add_head(self, term: Term, runs: float, calls: float) -> None:
+        if type(term) is Lambda:
+            self.uses[term.name], self.runs_under[term.name] = [], calls
+            self.add(term.body, calls, calls)
+        elif type(term) is Delay:
+            self.add(term.body, calls, calls)
+        elif type(term) is Case:
+            self.add(term.scrutinee, runs, runs)
+            self.add_fields(term.branches, term.scrutinee)
+            for branch, share in zip(term.branches, shares(term.branches, self.bound), strict=True):
+                self.add(branch, runs * share, runs * share)
+        elif type(term) is Constr:
+            for field in term.fields:
+                self.add(field, runs, calls)
+        elif type(term) is Apply and (knot := as_knot(term)):
+            self.add(term.function, runs, runs)
+            self.add(knot, runs, turns(knot, calls))
+            if type(knot.body) in (Lambda, Delay) and self.is_only_self_applied(knot.name):
+                self.loops[knot.name] = knot.body
+
+    def add_fields(self, branches: tuple[Term, ...], scrutinee: Term) -> None:
+        if branches and type(first := branches[0]) is Lambda:
+            self.fields[first.name] = scrutinee, 0
+            if type(first.body) is Lambda:
+                self.fields[first.body.name] = scrutinee, 1
+
+    def _add_arguments(self, head: Term, frames: list[Frame], runs: float) -> None:
+        """The functions that a chooser, or a value of unknown origin, is given are its arms."""
+        arms: list[Term] = []
+        for frame in frames:
+            if type(frame) is Apply and type(frame.argument) in (Lambda, Delay):
+                arms.append(frame.argument)
+            elif type(frame) is Apply:
+                self.add(frame.argument, runs, runs)
+        if arms:
+            is_known = type(head) is Var and type(self.bound.get(head.name)) is Lambda
+            is_choice = not is_known and (type(head) is not Builtin or head.name in CHOOSERS)
+            weights = shares(arms, self.bound) if is_choice else [CALLBACK] * len(arms)
+            for arm, weight in zip(arms, weights, strict=True):
+                self.add(arm, runs, runs * weight)

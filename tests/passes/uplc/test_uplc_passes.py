@@ -58,11 +58,15 @@ REWRITTEN = [
     ("delay_thunks", "[(lam j [f [j a]]) (lam x b)]", "[(lam j [f (force j)]) (delay b)]"),
     ("constants_first", "[SUB a #1]", "[ADD #-1 a]"),
     ("constants_first", "(case [LE a #1] f g)", "(case [LE #2 a] g f)"),
-    ("share_results", "(case [UNI a] [f [UNI a]])", "[(lam x (case x [f x])) [UNI a]]"),
+    (
+        "share_results",
+        "(case [UNI [UNI a]] [f [UNI [UNI a]]])",
+        "[(lam x (case x [f x])) [UNI [UNI a]]]",
+    ),
     (
         "share_builtins",
-        knot("(lam n [s s [ADD a n]])"),
-        f"[(lam h {knot('(lam n [s s [h n]])')}) [ADD a]]",
+        knot("(lam n [s s [ADD a [ADD a n]]])"),
+        f"[(lam h {knot('(lam n [s s [h [h n]]])')}) [ADD a]]",
     ),
     ("pack_arguments", "[f [g a] a a b b]", "(case (constr 0 [g a] a a b b) f)"),
     (

@@ -1,0 +1,1 @@
+"""The parts of `simplify_script`."""

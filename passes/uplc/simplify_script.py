@@ -1,0 +1,40 @@
+r"""Reduce every redex, inline what pays, and move a use of a choice into its arms.
+
+    let yes = delay (\t f -> t) in let no = delay (\t f -> f)
+    in force (ifThenElse (equalsData a b) yes no) (delay x) (delay y)
+        ==>   ifThenElse (equalsData a b) (delay x) (delay y)
+
+It does the work of several small passes in one traversal, since each of those feeds the others
+and they would take tens of rounds. Its parts are in simplifier/.
+"""
+
+from ...dialects.uplc import Script, uplc
+from ..core import Option, Pass, Rewrite
+from .analysis.prices import STEP_BITS
+from .flow.webs import INSTANCES, flow
+from .simplifier.reduction import Reduction
+
+simplify_script = Pass(
+    uplc,
+    options={
+        "rounds": Option(12, "the most traversals", (1, 3, 30)),
+        "largest": Option(60, "the most nodes of a function that is copied", (0, 20, 150)),
+        "eagerness": Option(0, "bits that a copy is expected to save later", (8, 20, 50, 120)),
+        "reach": Option(80, "how many nodes to search for the one use of an effect", (10, 300)),
+        "types": Option(False, "first find the types of parameters, by flow analysis"),
+        **INSTANCES,
+        **STEP_BITS,
+    },
+)
+
+
+@simplify_script.program
+def simplify(script: Script, rewrite: Rewrite) -> Script:
+    found = flow(rewrite) if rewrite.options["types"] else None
+    hints = found.hints() if found else {}
+    for _ in range(rewrite.options["rounds"]):
+        body = Reduction(script.body, rewrite, hints).reduced(script.body)
+        if body is script.body:
+            break
+        script = script.set(body=body)
+    return script
