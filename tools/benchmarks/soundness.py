@@ -10,11 +10,11 @@ from ...dialects.core import Dialect, deep, find_dialect
 from ...dialects.core.generate.choices import Choices
 from .. import cluster
 from ..verify.examples import Example, Examples, NoExample
-from ..verify.properties import Broken
 from ..verify.soundness.originals import original
 from ..verify.soundness.running import gets_stuck, is_misuse
 from ..verify.soundness.trial import FUEL, MutantTrial, accepted, mutants, outcome_of, road_for
 from ..verify.subjects import generated_dialects
+from ..verify.verdicts import Broken
 from .measuring import print_table
 
 _MUTANTS_OF_A_PROGRAM, _WHOLE_ROAD_EVERY = 25, 16
@@ -32,7 +32,7 @@ def _tally(mutant: Example, given: Example, choices: Choices, tally: Counter[str
     outcome = outcome_of(example)
     tally["stuck"] += outcome is not None and is_misuse(outcome)
     is_whole = choices.chance(1 / _WHOLE_ROAD_EVERY)
-    MutantTrial(road_for(example.program, choices, is_whole)).judge(example)
+    MutantTrial(road_for(example.program, choices, is_whole)).follow(example, outcome)
 
 
 @deep()

@@ -11,7 +11,7 @@ from ....dialects.core import Argument, Dialect, LamellaError, Program, load
 from ....dialects.core.generate.choices import Choices
 from ....passes.core import Entry, Step, plan
 from ....passes.core.pipelines.files import built_in
-from ....passes.core.pipelines.pipeline import dialects_along, steps_of
+from ....passes.core.pipelines.pipeline import dialects_along
 from ....passes.running import through
 from ..arguments import arguments_for
 from ..catalogue import is_built_outside, known_passes
@@ -39,23 +39,23 @@ def _read(file: Path, dialect: Dialect) -> Program | None:
     return None
 
 
-def roads(program: Program, to: Dialect | None = None) -> list[tuple[Entry, ...]]:
-    """The ways on from a program, short of C: Lamella's pipelines, or else single passes."""
-    found: dict[str, tuple[Entry, ...]] = {}
-    for name in built_in().names():
+def road(program: Program, choices: Choices, to: Dialect | None = None) -> tuple[Entry, ...] | None:
+    """One of Lamella's pipelines from a program on, short of C; or else a pass that takes it."""
+    for name in choices.shuffled(built_in().names()):
         with suppress(LamellaError):
             entries = plan(program, name, to=to)
             is_c = is_built_outside(dialects_along(entries, program.dialect)[-1])
-            found[", ".join(map(str, steps_of(entries)))] = entries[: -1 if is_c else None]
-    ways = [entries for entries in found.values() if entries or to]
-    return ways or [(Step(each),) for each in known_passes() if not to and can_take(each, program)]
+            if entries or to:
+                return entries[: -1 if is_c else None]
+    takers = [each for each in known_passes() if not to and can_take(each, program)]
+    return (Step(choices.pick(takers)),) if takers else None
 
 
 def _real(dialect: Dialect, choices: Choices) -> Example | None:
     own = [file for file in _files(dialect) if file.suffix[1:] == dialect.name]
     files = own if own and choices.chance(0.5) else _files(dialect)
     source = _read(choices.pick(files), dialect) if files else None
-    if source is None or not (ways := roads(source, dialect)):
+    if source is None or (entries := road(source, choices, dialect)) is None:
         return None
     # Small numbers, since a real program may do much work for a large one.
     arguments = [
@@ -63,7 +63,7 @@ def _real(dialect: Dialect, choices: Choices) -> Example | None:
         for each in arguments_for(source, choices)
     ]
     with suppress(LamellaError), warnings.catch_warnings(action="ignore"):
-        program = through(choices.pick(ways), source, check=False).check()
+        program = through(entries, source, check=False).check()
         return Example(program, arguments) if program.size <= _LARGEST_PROGRAM else None
     return None
 

@@ -1,13 +1,13 @@
 """The mutants of a dialect, as something to verify."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ....dialects.core import Dialect
 from ....passes.core import Entry
-from ..examples import Example, Examples
-from ..properties import Broken, Verdict
+from ..examples import Example, Examples, lowered_to
 from ..subjects import Subject
+from ..verdicts import Broken, Judge, Verdict
 from .originals import original
 from .trial import MutantTrial, accepted, mutants, road_for
 
@@ -31,15 +31,22 @@ class _Settled:
 class SoundnessSubject(Subject):
     kind = "dialect"
 
-    def __init__(self, dialect: Dialect, selection: Sequence[str] = ()) -> None:
+    def __init__(self, dialect: Dialect) -> None:
         self.dialect, self.name = dialect, f"mutants of {dialect}"
-        self.selection = selection or ["--dialect", dialect.name]
+        self.selection, self.dialects = ["--dialect", dialect.reference], [dialect]
 
-    def prepare(self, examples: Examples) -> tuple[Any, Example]:
+    def prepare(self, examples: Examples) -> tuple[Judge, Example]:
+        return self._mutated(original(self.dialect, examples), examples)
+
+    def take(
+        self, example: Example, options: Mapping[str, Any] | None, examples: Examples
+    ) -> tuple[Judge, Example]:
+        return self._mutated(lowered_to(example, self.dialects), examples)
+
+    def _mutated(self, given: Example, examples: Examples) -> tuple[Judge, Example]:
         """The first mutant that fails, so that it is shrunk like any counterexample."""
-        given = original(self.dialect, examples)
         choices = examples.choices("mutants", self.dialect.name)
-        for mutant in mutants(given, choices, _MUTANTS_OF_A_PROGRAM):
+        for mutant in [given, *mutants(given, choices, _MUTANTS_OF_A_PROGRAM)]:
             try:
                 example = accepted(mutant, given, choices)
             except Broken as broken:

@@ -13,8 +13,9 @@ from ....passes.running import through
 from ...mutate import Mutator
 from ..arguments import arguments_for
 from ..examples import Example
-from ..properties import Broken, Trial, Verdict
-from .originals import roads
+from ..properties import Trial
+from ..verdicts import Broken, Verdict
+from .originals import road
 from .running import WrongValue, is_misuse, watched_run
 
 FUEL = 10_000
@@ -57,8 +58,7 @@ def outcome_of(mutant: Example) -> Outcome | None:
 
 def road_for(program: Program, choices: Choices, is_whole: bool) -> Sequence[Entry]:
     """One way on. Unless it `is_whole`, it ends in the next dialect, which has its own mutants."""
-    ways = roads(program)
-    entries = choices.pick(ways) if ways else ()
+    entries = road(program, choices) or ()
     along = dialects_along(entries, program.dialect)
     lowered = [count for count, dialect in enumerate(along) if dialect != program.dialect]
     return entries if is_whole or not lowered else entries[: lowered[0]]
@@ -72,12 +72,15 @@ class MutantTrial:
 
     @deep()
     def judge(self, example: Example) -> Verdict:
-        outcome = outcome_of(example)
-        if outcome is None or outcome.status is Status.OUT_OF_FUEL or is_misuse(outcome):
-            self._require_contracts(example.program)  # a misuse in dead code may go with it
-        else:
-            Trial(self.entries, is_thorough=False, is_patient=True).judge(example.observed)
+        self.follow(example, outcome_of(example))
         return Verdict(changed=True)
+
+    def follow(self, example: Example, outcome: Outcome | None) -> None:
+        """Take a program with this outcome through the passes."""
+        if outcome is None or outcome.status is Status.OUT_OF_FUEL or is_misuse(outcome):
+            self._require_contracts(example.program)  # a misuse whose value is dead may go with it
+        else:
+            Trial(self.entries, is_thorough=False).judge(example)
 
     def _require_contracts(self, program: Program) -> None:
         try:
