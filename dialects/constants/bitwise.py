@@ -5,13 +5,13 @@ from collections.abc import Callable
 from .operations import fits_signed
 from .values import ConsList, Failure
 
-_LONGEST_RESULT = 8192
+LONGEST_RESULT = 8192
 
 
 def integer_to_bytes(is_big_endian: bool, width: int, number: int) -> bytes:
     length = width or (number.bit_length() + 7) // 8
-    if not 0 <= length <= _LONGEST_RESULT:
-        raise Failure(f"integerToByteString: the length must be from 0 to {_LONGEST_RESULT}")
+    if not 0 <= length <= LONGEST_RESULT:
+        raise Failure(f"integerToByteString: the length must be from 0 to {LONGEST_RESULT}")
     if number < 0 or number.bit_length() > 8 * length:
         raise Failure("integerToByteString: the integer is negative, or does not fit")
     return number.to_bytes(length, "big" if is_big_endian else "little")
@@ -61,8 +61,8 @@ def write_bits(content: bytes, indices: ConsList, bit: bool) -> bytes:
 
 
 def replicate(count: int, byte: int) -> bytes:
-    if not (0 <= count <= _LONGEST_RESULT and 0 <= byte < 256):
-        raise Failure(f"replicateByte: it takes a length up to {_LONGEST_RESULT}, and a byte")
+    if not (0 <= count <= LONGEST_RESULT and 0 <= byte < 256):
+        raise Failure(f"replicateByte: it takes a length up to {LONGEST_RESULT}, and a byte")
     return bytes([byte]) * count
 
 

@@ -107,7 +107,7 @@ _VERIFY = "bytestring -> bytestring -> bytestring -> bool"
 _G1, _G2, _ML = G1.type_name, G2.type_name, curves.Pairing.type_name
 
 _LATER_TOTAL: _Table = {
-    "andByteString": (_LOGICAL, bitwise.logical(operator.and_)),
+    "andByteString": (_LOGICAL, bitwise.logical(int.__and__)),
     "assetCount": ("value -> integer", operator.attrgetter("count")),
     "blake2b_224": (_BYTES_TO_BYTES, crypto.digest("blake2b", digest_size=28)),
     "bls12_381_finalVerify": (f"{_ML} -> {_ML} -> bool", curves.final_verify),
@@ -121,11 +121,11 @@ _LATER_TOTAL: _Table = {
     "lengthOfArray": ("all a. array a -> integer", operations.array_length),
     "listToArray": ("all a. list a -> array a", Array),
     "lookupCoin": ("bytestring -> bytestring -> value -> integer", coins.look_up),
-    "orByteString": (_LOGICAL, bitwise.logical(operator.or_)),
+    "orByteString": (_LOGICAL, bitwise.logical(int.__or__)),
     "policies": ("value -> list bytestring", coins.policies),
     "ripemd_160": (_BYTES_TO_BYTES, crypto.ripemd),
     "serialiseData": ("data -> bytestring", operations.serialise),
-    "xorByteString": (_LOGICAL, bitwise.logical(operator.xor)),
+    "xorByteString": (_LOGICAL, bitwise.logical(int.__xor__)),
 }
 _LATER_PARTIAL: _Table = {
     "expModInteger": ("integer -> integer -> integer -> integer", operations.exp_mod),

@@ -1,6 +1,7 @@
 """`data` as Cardano's tools write it: CBOR in hexadecimal, and JSON by the detailed schema."""
 
 import re
+import reprlib
 from typing import Any
 
 from ..core.errors import InputError, Source, abbreviated
@@ -29,21 +30,26 @@ def read_foreign_data(source: Source) -> Data | None:
 
 
 def _from_json(value: Any, place: str) -> Data:
-    keys = sorted(value) if type(value) is dict else None  # pyright: ignore
+    keys = sorted(value) if hasattr(value, "keys") else None
     if keys == ["int"] and type(value["int"]) is int:
         return DataInteger(value["int"])
     if keys == ["bytes"] and type(value["bytes"]) is str and _HEX.fullmatch(value["bytes"]):
         return DataBytes(bytes.fromhex(value["bytes"]))
-    if keys == ["list"] and type(value["list"]) is list:
+    if keys == ["list"] and _is_list(value["list"]):
         return DataList(ConsList.of([_from_json(item, place) for item in value["list"]]))
-    if keys == ["map"] and type(value["map"]) is list:
+    if keys == ["map"] and _is_list(value["map"]):
         return DataMap(ConsList.of([_entry(entry, place) for entry in value["map"]]))
-    if keys == ["constructor", "fields"] and type(value["fields"]) is list:  # noqa: SIM102
-        if type(tag := value["constructor"]) is int and 0 <= tag < 2**64:
+    if keys == ["constructor", "fields"] and _is_list(value["fields"]):
+        tag = value["constructor"]
+        if type(tag) is int and 0 <= tag < 2**64:
             return DataConstr(tag, ConsList.of([_from_json(f, place) for f in value["fields"]]))
     raise _wrong(
         value, place, 'one of "int", "bytes", "list", "map", or "constructor" and "fields"'
     )
+
+
+def _is_list(value: object) -> bool:
+    return isinstance(value, list)
 
 
 def _entry(entry: Any, place: str) -> Pair:
@@ -53,7 +59,5 @@ def _entry(entry: Any, place: str) -> Pair:
 
 
 def _wrong(value: Any, place: str, wanted: str) -> InputError:
-    from reprlib import repr
-
-    shown = abbreviated(repr(value), 80)
+    shown = abbreviated(reprlib.repr(value), 80)
     return InputError(f"{place}: this is not data, an object with {wanted}: {shown}")

@@ -10,9 +10,7 @@ from itertools import cycle
 from typing import Any, ClassVar, NamedTuple, TypeAlias, TypeGuard
 
 from .printing import show_constant
-
-_STEPS_WITHOUT_CLASSES = 200
-_BYTES_IN_A_STEP = 1024
+from .sharing import Linked, compared
 
 
 class Failure(Exception):
@@ -62,7 +60,7 @@ def pair_of(first: ConstantType, second: ConstantType) -> ConstantType:
     return ConstantType("pair", (first, second))
 
 
-class Compound:
+class Compound(Linked):
     """A value with parts. Comparing and hashing use no recursion, and tell 1 from True."""
 
     __slots__ = ("measures",)
@@ -76,7 +74,6 @@ class Compound:
         raise NotImplementedError
 
     def links(self) -> tuple[Any, ...]:
-        """The parts as they are held, which is how they are shared: a list's head and tail."""
         return self.parts()
 
     def __eq__(self, other: object) -> bool:
@@ -99,43 +96,6 @@ class Compound:
 
     def __repr__(self) -> str:
         return show_constant(self)
-
-
-def compared(one: Any, other: Any) -> tuple[bool, int]:
-    """Whether two values are equal, and about how many steps it took to find out.
-
-    Parts that have been matched form classes, as in Hopcroft and Karp's test of automata, so the
-    time follows the shared size, and that of the smaller value.
-    """
-    pending, steps = [(one, other)], 0
-    classes: dict[int, Compound] = {}
-    while pending:
-        left, right = pending.pop()
-        steps += 1
-        if type(left) is not type(right):
-            return False, steps
-        if not isinstance(left, Compound):
-            if left != right:
-                return False, steps
-            steps += left.__sizeof__() // _BYTES_IN_A_STEP
-            continue
-        if steps > _STEPS_WITHOUT_CLASSES:
-            left, right = _leader(left, classes), _leader(right, classes)
-            if left is not right:
-                classes[id(left)] = right
-        if left is not right:
-            ours, theirs = left.links(), right.links()
-            if len(ours) != len(theirs):
-                return False, steps
-            pending += zip(ours[::-1], theirs[::-1], strict=True)
-    return True, steps
-
-
-def _leader(value: Compound, classes: dict[int, Compound]) -> Compound:
-    while (parent := classes.get(id(value))) is not None:
-        grandparent = classes[id(value)] = classes.get(id(parent), parent)
-        value = grandparent
-    return value
 
 
 class ConsList(Compound):
@@ -279,17 +239,6 @@ _ATOMS: dict[str, type] = {
 
 def is_constant(value: object) -> TypeGuard[Value]:
     return value is None or isinstance(value, (int, bytes, str, Compound))
-
-
-def distinct_parts(value: Compound) -> Iterator[Compound]:
-    """The value and all the compound ones in it, each once however it is shared."""
-    pending, seen = [value], {id(value)}
-    while pending:
-        yield (whole := pending.pop())
-        for part in whole.links():
-            if isinstance(part, Compound) and id(part) not in seen:
-                seen.add(id(part))
-                pending.append(part)
 
 
 def has_type(value: object, type: ConstantType) -> bool:

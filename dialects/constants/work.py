@@ -3,12 +3,15 @@
 A unit is about what a step takes: in memory, 128 bytes; in time, one cell of a list.
 """
 
+import sys
 from collections.abc import Callable
 from itertools import islice
 from typing import Any
 
+from .bitwise import LONGEST_RESULT
 from .measures import extent
-from .values import ConsList, compared
+from .sharing import compared
+from .values import ConsList
 
 _BYTES, _BITS = 128, 1024
 _CURVE_OPERATION = 200
@@ -50,22 +53,32 @@ def _of(work: Callable[..., int], names: str, pattern: str = "{}") -> dict[str, 
     return {pattern.format(name): work for name in names.split()}
 
 
-_SPECIAL: dict[str, Callable[..., int]] = {
-    "equalsData": lambda left, right: compared(left, right)[1],
-    "serialiseData": extent,
-    "unValueData": extent,
-    "trace": lambda message, _: len(message) // _BYTES,
-    "sliceByteString": lambda _, length, whole: max(0, min(length, len(whole))) // _BYTES,
-    "dropList": lambda count, items: _cells(items, max(0, min(count, 2**62))),
-    "listToArray": _cells,
-    "multiIndexArray": lambda _, indices: _cells(indices),
-    "writeBits": lambda content, indices, _: _texts(content) + _cells(indices),
-    "integerToByteString": lambda _, width, number: 8192 // _BYTES if width > _BYTES else 0,
-    "replicateByte": lambda count, _: 8192 // _BYTES if count > _BYTES else 0,
-    "expModInteger": _exp_mod,
-    "bls12_381_millerLoop": _curve,
-    "bls12_381_finalVerify": _curve,
-}
+def _comparison(left: Any, right: Any) -> int:
+    return compared(left, right)[1]
+
+
+def _message(message: str, result: Any) -> int:
+    return _texts(message)
+
+
+def _slice(start: int, length: int, whole: bytes) -> int:
+    return max(0, min(length, len(whole))) // _BYTES
+
+
+def _dropped(count: int, items: ConsList) -> int:
+    return _cells(items, max(0, min(count, sys.maxsize)))
+
+
+def _indexed(whole: Any, indices: ConsList, bit: bool = False) -> int:
+    return _texts(whole) + _cells(indices)
+
+
+def _replicated(length: int, byte: int) -> int:
+    return max(0, min(length, LONGEST_RESULT)) // _BYTES
+
+
+def _converted(is_big_endian: bool, width: int, number: int) -> int:
+    return _replicated(width or number.bit_length() // 8, 0)
 
 
 def _combination(scalars: ConsList, points: ConsList) -> int:
@@ -73,7 +86,17 @@ def _combination(scalars: ConsList, points: ConsList) -> int:
 
 
 WORK: dict[str, Callable[..., int]] = {
-    **_SPECIAL,
+    "equalsData": _comparison,
+    "trace": _message,
+    "sliceByteString": _slice,
+    "dropList": _dropped,
+    "listToArray": _cells,
+    "replicateByte": _replicated,
+    "integerToByteString": _converted,
+    "expModInteger": _exp_mod,
+    **_of(extent, "serialiseData unValueData"),
+    **_of(_indexed, "multiIndexArray writeBits"),
+    **_of(_curve, "millerLoop finalVerify", "bls12_381_{}"),
     **_of(_integers, "add subtract multiply equals lessThan lessThanEquals", "{}Integer"),
     **_of(_division, "divide quotient remainder mod", "{}Integer"),
     **_of(_shorter, "equalsByteString lessThanByteString lessThanEqualsByteString equalsString"),

@@ -6,18 +6,14 @@ no binder of that name is in scope, so the parser follows the scopes of these fe
 
 from collections import Counter
 from collections.abc import Iterable
-from contextlib import suppress
 from typing import Any
 
 from ..constants import (
     BUILTINS,
     TYPE_ARITIES,
-    ConstantType,
-    has_type,
-    parse_constant,
     read_constant,
 )
-from ..core import APPLICATION, ATOM, OPEN, InputError, Kind, Node, Parser, Source, Term, Type
+from ..core import APPLICATION, ATOM, OPEN, Kind, Node, Parser, Source, Term, Type
 from ..core.forms.node import TERMS, TYPES, Binder, N
 from ..core.text.grammar import Grammar, Production
 from ..core.text.tokens import Mismatch, is_name
@@ -35,6 +31,7 @@ from .syntax import (
     Var,
     Wrap,
 )
+from .typed_constants import typed_constant
 from .types import (
     STAR,
     TYPE_FORMS,
@@ -46,7 +43,6 @@ from .types import (
     TypeApply,
     TypeLambda,
     TypeVar,
-    as_constant_type,
 )
 
 CONSTANT_WORDS = frozenset({"True", "False", "I", "B", "Constr", "List", "Map"})
@@ -56,7 +52,6 @@ SHADOWABLE = (
 )
 RESERVED = frozenset({"let", "letrec", "in", "where"})
 # The parameter of the identity function that gives a constant its type.
-TYPED = "typed"
 
 # Forms are built with their position, which their declared fields leave out.
 _Var: Any = Var
@@ -213,7 +208,7 @@ class ReadableParser(Parser):
             elif self._starts_atom(token):
                 result = _Apply(result, self.atom(), at=at)
                 if result.argument.__class__ is Constant:
-                    result = _typed_constant(result)
+                    result = typed_constant(result)
             elif self._infixes:
                 return self.continued(result, APPLICATION, self._infixes, level, at)
             else:
@@ -302,25 +297,3 @@ class ReadableParser(Parser):
         type, value = read_constant(self.tokens)
         build: Any = Constant
         return build(type, value, at=at)
-
-
-def looks_like_list(type: ConstantType) -> bool:
-    """Whether its constants have a part that is written as a list, but is not one."""
-    return type.name in ("array", "value") or any(map(looks_like_list, type.arguments))
-
-
-def _typed_constant(application: Any) -> Term:
-    r"""Read `(\(typed : T) -> typed) c` as the constant `c`, of type `T`."""
-    match application.function:
-        case Lambda(name, annotation, Var(used)) if name == used == TYPED:
-            type, constant = as_constant_type(annotation), application.argument
-            if type is not None and has_type(constant.value, type):
-                return constant.set(type=type)
-            if type is not None and looks_like_list(type):
-                with suppress(InputError):
-                    return constant.set(
-                        type=type, value=parse_constant(repr(constant.value), type)[1]
-                    )
-        case _:
-            pass
-    return application

@@ -8,7 +8,7 @@ from ..core.binders.free import free_type_variables
 from ..core.binders.renaming import Renaming
 from ..core.forms.node import TERMS, TYPES, N
 from .holes import with_default
-from .parse import CONSTANT_WORDS, RESERVED, SHADOWABLE, TYPED, looks_like_list
+from .parse import CONSTANT_WORDS, RESERVED, SHADOWABLE
 from .syntax import (
     Apply,
     Builtin,
@@ -21,6 +21,7 @@ from .syntax import (
     Wrap,
     spine,
 )
+from .typed_constants import TYPED, looks_like_list
 from .types import STAR, BuiltinType, Forall, IFix, TypeLambda
 
 _WORDS = SHADOWABLE[TERMS] | SHADOWABLE[TYPES] | {"error"}

@@ -5,7 +5,8 @@ from typing import Any
 
 from ..constants import BUILTINS, ConstantType, DataConstr
 from ..constants.curves import Pairing, Point
-from ..constants.values import Compound, distinct_parts
+from ..constants.sharing import distinct_parts
+from ..constants.values import Compound
 from ..core import Node, Program, Term, walk
 from ..core.meaning.evaluator import Forbidden
 from .syntax import LARGEST_TAG, Apply, Builtin, Case, Constant, Constr, Force, Script

@@ -46,8 +46,8 @@ def command(folder: Path, only: str, most: int) -> int:
         for titles, script, _ in blueprint.validators:
             note("hashes", titles[0], script_hash(script), _their_hash(script))
     for row in _rows(folder / "scripts.jsonl", only):
-        target = {"language": row["language"], "protocol": _PROTOCOL}
-        script = compile(load(folder / row["file"]), "plutus", **target)
+        script = load(folder / row["file"])
+        script = compile(script, "plutus", language=row["language"], protocol=_PROTOCOL)
         note("hashes", row["file"], script_hash(script), _their_hash(script))
         inputs = read_inputs(folder / row["inputs"])
         for given in inputs[:: -(-len(inputs) // most)]:

@@ -135,10 +135,8 @@ def _costs(variant: str) -> dict[str, Any]:
 def _defaults(variant: str) -> dict[str, Any]:
     found: dict[str, Any] = {}
     table = _tables()[variant]
-    for kind, costs in {
-        "Startup": table["start"],
-        **dict.fromkeys(STEP_KINDS, table["step"]),
-    }.items():
+    for kind in ("Startup", *STEP_KINDS):
+        costs = table["start" if kind == "Startup" else "step"]
         found |= {f"cek{kind}Cost-{u}": cost for u, cost in zip(_STEP_UNITS, costs, strict=True)}
     for builtin, formulas in _costs(variant).items():
         for unit, written in zip(_BUILTIN_UNITS, formulas, strict=True):

@@ -1,6 +1,7 @@
 """The sizes of builtins' arguments, which their costs are functions of."""
 
 from collections.abc import Callable
+from functools import lru_cache
 from typing import Any
 
 from ...constants.measures import bytes_size, data_nodes, data_size, integer_size
@@ -14,6 +15,7 @@ def _bytes_as_words(count: int) -> int:
     return (abs(count) + 7) // 8
 
 
+@lru_cache(maxsize=8)  # a long string may be compared with many short ones
 def _text_by_bytes(text: str) -> int:
     return len(text.encode()) // 4
 

@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple, NoReturn
 
-from ...constants.values import Compound, distinct_parts
+from ...constants.sharing import distinct_parts
+from ...constants.values import Compound
 from ...core import InputError, Program, deep, walk
 from ...core.errors import abbreviated, unknown
 from ...core.files import json_text, read_json, write_whole

@@ -88,7 +88,7 @@ def flat_as_it_is(script: Program) -> bytes:
 
 
 def _spelling(script: Program) -> Spelling:
-    flat, own = to_flat(script.written), script.settings.get("spelling")
+    flat, own = to_flat(script.root), script.settings.get("spelling")
     return own if own and own.usual == flat else Spelling(flat, b"", flat)
 
 

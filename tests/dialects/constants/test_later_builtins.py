@@ -5,7 +5,7 @@ import pickle
 import pytest
 from lamella.dialects import LimitError, Status, alpha_equivalent, find_dialect, load, save
 from lamella.dialects.constants import NIL, ConsList, DataInteger, DataList
-from lamella.dialects.constants.values import compared
+from lamella.dialects.constants.sharing import compared
 from lamella.dialects.uplc import uplc
 from lamella.passes import compile, run
 
