@@ -5,17 +5,21 @@ from ...core.generate.choices import Choices, strategy
 from ...core.generate.names import with_shadowing
 from ..syntax import Script
 from ..target import Target
-from .builtins import BuiltinGenerator
+from .idioms import IdiomGenerator
 from .terms import Use
+
+# Between them they have each cost model, each set of builtins, and each set of forms.
+_OTHERS = {"v3": (10, 10, 10, 9), "v2": (10, 10, 10, 11, 9, 8, 7), "v1": (10, 11, 5)}
+_TARGETS = [Target(language, each) for language in _OTHERS for each in _OTHERS[language]]
 
 
 def generate(choices: Choices, size: int = 30, target: Target | None = None) -> Program:
     """A closed program of about this many terms, meant to give an integer.
 
-    It is for the given target, or for the default, and carries that.
+    It is for the given target, or for one chosen at random, and carries that.
     """
-    target = target or Target()
-    body = BuiltinGenerator(choices, target).term(Use.INTEGER, (), size)
+    target = target or (choices.pick(_TARGETS) if choices.chance(0.4) else Target())
+    body = IdiomGenerator(choices, target).term(Use.INTEGER, (), size)
     script = with_shadowing(Script(target.newest_minor, body), choices)
     settings = {"language": target.language, "protocol": target.protocol}
     return Program(

@@ -1,6 +1,8 @@
 """Small scripts on the edges of what the ledger takes, through the command line."""
 
 import pytest
+from lamella.dialects import load, walk
+from lamella.dialects.uplc import Case, Constr
 
 DOUBLINGS = "[(builtin lengthOfByteString) x]"
 for _ in range(18):
@@ -14,6 +16,22 @@ def write(tmp_path):
         return file
 
     return script
+
+
+def test_an_old_target_keeps_its_version(cli, write, tmp_path):
+    test = "[(builtin equalsData) d r] (delay (con unit ())) (delay (error))"
+    file = write(f"(lam d (lam r (lam c (force [(force (builtin ifThenElse)) {test}]))))")
+    done = cli(
+        "compile", file, "-p", "plutus", "--language", "v2", "--protocol", 10, "-o", "a.flat"
+    )
+    script = load(tmp_path / "a.flat").root
+    assert (done.status, script.minor, list(walk(script, Case, Constr))) == (0, 0, [])
+
+
+def test_a_wide_call_is_not_packed_past_the_limit(cli, write, tmp_path):
+    file = write(f"(lam f (lam x [f {'x ' * 1100}]))", minor=1)
+    assert cli("compile", file, "-p", "plutus", "-o", "a.flat").status == 0
+    assert all(len(each.fields) <= 1024 for each in walk(load(tmp_path / "a.flat").root, Constr))
 
 
 @pytest.mark.parametrize(
