@@ -276,8 +276,8 @@ def test_fir_reaches_an_older_ledger(model):
 
 
 def test_the_generator_covers_every_builtin_and_keeps_to_its_target():
-    seen = set()
-    for seed in range(330):
+    seen, seed = set(), 0
+    while seen != Target().builtins and (seed := seed + 1) < 1000:
         target = Target(*MODELS["EEEEEABCD"[seed % 9]])
         program = generate(Choices.seeded(seed), 70, target).check_settings()
         assert target_of(program) == target
