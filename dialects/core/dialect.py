@@ -6,12 +6,12 @@ import os
 from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from pathlib import Path
-from types import ModuleType
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from .errors import DeclarationError, InputError, Source
 from .forms.node import Node, Term, walk
 from .forms.shape import FORMS
+from .generate.typed.derived import Derived
 from .limits import deep
 from .meaning.checker import Checker
 from .meaning.evaluator import Evaluator
@@ -49,6 +49,8 @@ class Format(NamedTuple):
 
 class Dialect:
     """`generator` names a module with a function `programs(**options)`, a Hypothesis strategy.
+    Without one, programs are derived from the checker; the texts of some `samples` can show it
+    leaves that no declaration does, such as the names of primitives.
 
     `formats` maps further file extensions to their readers and writers. `roles` say what its forms
     are, for analyses and optimisations.
@@ -68,6 +70,7 @@ class Dialect:
         generator: str | None = None,
         formats: Mapping[str, Format] | None = None,
         roles: Iterable[Role] = (),
+        samples: Iterable[str] = (),
     ) -> None:
         self.name, self.description, self.root = name, description, root
         self.forms = tuple(dict.fromkeys(forms))
@@ -75,6 +78,7 @@ class Dialect:
         self.parser, self.printer = parser, printer
         self.generator, self.formats = generator, dict(formats or {})
         self.roles = Roles(self.forms, roles)
+        self.samples = tuple(samples)
         self.base: Dialect | None = None
         """The dialect that this one was declared as a difference from."""
         self.origin = Origin(self)
@@ -155,15 +159,25 @@ class Dialect:
 
     def programs(self, **options: Any) -> SearchStrategy[Program]:
         """A Hypothesis strategy for closed, well-typed programs."""
-        if self.generator is None:
+        if self.generator is None and folder_of(self.name):
             raise InputError(
                 f"{self} has no generator of its own; lamella.tools.verify.programs('{self}') "
                 "makes its programs by lowering"
             )
         return self.generator_module().programs(**options)
 
-    def generator_module(self) -> ModuleType:
-        return import_for(self.origin.home, self.generator or "")
+    @cached_property
+    def _derived(self) -> Derived:
+        return Derived(self)
+
+    @property
+    def has_generator(self) -> bool:
+        """Lamella's own dialects that have none get better programs by lowering."""
+        return bool(self.generator or (not folder_of(self.name) and self._derived))
+
+    def generator_module(self) -> Any:
+        """What has `programs`, and perhaps `generate`."""
+        return import_for(self.origin.home, self.generator) if self.generator else self._derived
 
     def __eq__(self, other: object) -> bool:
         # By name, so that a copy with a stricter checker is still read by the same passes.

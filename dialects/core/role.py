@@ -44,8 +44,8 @@ Fields: TypeAlias = str | Sequence[str]
 
 
 def answer(given: Depending[Answer], node: Node, program: Program) -> Answer:
-    asked: Any = given
-    return asked(node, program) if callable(asked) else asked
+    found: Any = given(node, program) if callable(given) else given
+    return found
 
 
 def field_names(fields: Fields) -> tuple[str, ...]:

@@ -1,6 +1,6 @@
 """Typing of FIR's bindings (*Unraveling Recursion*, Figs. 4 and 6)."""
 
-from typing import Any
+from typing import Any, Self
 
 from ..core import IllTyped, Node, Type, free_type_variables, on, substitute
 from ..fomega import FomegaChecker, normalise, same_type
@@ -20,14 +20,22 @@ from .syntax import (
 
 class FirChecker(FomegaChecker):
     reuses = FomegaChecker.reuses
-    _may_escape: frozenset[int] = frozenset()
+    _may_escape: frozenset[int] | None = frozenset()
 
     def program(self, root: Any) -> Any:
         self._may_escape = frozenset(id(term) for term in result_path(root))
         return self.infer(root)
 
     def assumptions(self, function: Node) -> object:
-        return super().assumptions(function), id(function) in self._may_escape
+        return super().assumptions(function), self._may_leave(function)
+
+    def for_open_terms(self) -> Self:
+        other = super().for_open_terms()
+        other._may_escape = None  # such a term may come to stand anywhere
+        return other
+
+    def _may_leave(self, term: object) -> bool:
+        return self._may_escape is None or id(term) in self._may_escape
 
     def same_program_type(self, one: Any, other: Any) -> bool:
         return same_type(numbered(one), numbered(other))
@@ -70,7 +78,7 @@ class FirChecker(FomegaChecker):
                 self.variables[constructor.name] = type
             self.variables[datatype.matcher] = normalise(matcher_type(datatype))
         result = self.infer(let.body)
-        for datatype in () if id(let) in self._may_escape else let.datatypes:
+        for datatype in () if self._may_leave(let) else let.datatypes:
             if datatype.name in free_type_variables(result):
                 cause = f"the datatype '{datatype.name}' escapes its let\n  in the type: {result}"
                 raise IllTyped(f"type error: {cause}", datatype, result)

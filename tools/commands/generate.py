@@ -52,7 +52,7 @@ def command(
             output.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InputError(f"{output}: cannot make this folder: {error.strerror}") from None
-    sizes = (size,) if size else USUAL if found.generator else SMALL
+    sizes = (size,) if size else USUAL if found.has_generator else SMALL
     for index in range(count):
         if without:
             choices = Choices.seeded(seed, index)

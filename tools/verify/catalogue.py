@@ -62,7 +62,7 @@ def lowerings_to(dialect: Dialect) -> list[Lowering]:
     fir = find_dialect("fir")
     if dialect == fir:
         return []
-    generated = _distances(source for source, _, _ in _edges() if source.generator)
+    generated = _distances(source for source, _, _ in _edges() if source.has_generator)
     depth, below = generated | _distances([fir]), _distances([dialect])
     return [
         (source, action)

@@ -191,7 +191,7 @@ class Examples:
         key = (dialect.name, tuple(sizes), attempt)
         if key not in self._made:
             choices = self.choices(*key)
-            if dialect.generator and not (choices.chance(0.5) and lowerings_to(dialect)):
+            if dialect.has_generator and not (choices.chance(0.5) and lowerings_to(dialect)):
                 example = self._generated(dialect, choices, sizes)
             elif sizes is USUAL or sizes is LARGE:
                 return self.of(dialect, SMALL, attempt)

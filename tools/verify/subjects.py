@@ -189,5 +189,5 @@ def generated_dialects() -> list[Dialect]:
     return [
         dialect
         for dialect in dict.fromkeys(met)
-        if not is_built_outside(dialect) and (dialect.generator or lowerings_to(dialect))
+        if not is_built_outside(dialect) and (dialect.has_generator or lowerings_to(dialect))
     ]

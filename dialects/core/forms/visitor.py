@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any, ClassVar, TypeVar
 
 from ..errors import DeclarationError
-from .node import Node
+from .node import TERMS, Node
 
 Method = TypeVar("Method", bound=Callable[..., Any])
 
@@ -24,13 +24,16 @@ class _Cases(dict[type, Callable[..., Any]]):
         super().__init__()
         self.visitor = visitor
 
-    def __missing__(self, form: type) -> Callable[..., Any]:
+    def __missing__(self, form: Any) -> Callable[..., Any]:
         for sort in form.__mro__:
             for owner in self.visitor.__mro__:
                 for name, method in vars(owner).items():
                     if sort in getattr(method, "__dict__", {}).get("forms", ()):
                         self[form] = getattr(self.visitor, name)
                         return self[form]
+        is_variable = hasattr(form, "shape") and form.shape.variable == TERMS
+        if is_variable and (case := getattr(self.visitor, "any_variable", None)):
+            return self.setdefault(form, case)
         raise DeclarationError(
             f"{self.visitor.__name__} has no case for the form {form.__name__}: "
             f"add a method marked @on({form.__name__})"
@@ -40,7 +43,8 @@ class _Cases(dict[type, Callable[..., Any]]):
 class Visitor:
     """`self.cases[type(node)](self, node, ...)` calls the method that is marked for the node.
 
-    A subclass inherits the cases, and may add to them or override them.
+    A subclass inherits the cases, and may add to them or override them. A term variable that
+    has no case goes to the method `any_variable`, if there is one.
     """
 
     cases: ClassVar[dict[type, Callable[..., Any]]]

@@ -10,14 +10,15 @@ it added to its tables. The next checker of that class copies this, if its assum
 """
 
 from collections.abc import Callable
+from copy import copy
 from itertools import islice
-from typing import Any, ClassVar, NamedTuple
+from typing import Any, ClassVar, NamedTuple, Self
 
 from ...constants import ConstantType
 from ..binders.free import free_type_variables, free_variables
 from ..binders.renaming import alpha_equivalent
 from ..errors import InputError
-from ..forms.node import Node, recall, remember
+from ..forms.node import N, Node, recall, remember
 from ..forms.visitor import Visitor
 
 SMALLEST_REUSED, LARGEST_REUSED = 12, 4096
@@ -122,6 +123,30 @@ class Checker(Visitor):
     def _case_for(self, node: Node) -> Callable[[Any, Any], Any]:
         case = self._cases[type(node)] = self.cases[type(node)]
         return case
+
+    def for_open_terms(self) -> Self:
+        """A copy, with tables of its own, to infer further terms in the program's context."""
+        other = copy(self)
+        tables = {name: t for name, t in vars(self).items() if type(t) in (dict, list, set)}
+        vars(other).update({name: copy(table) for name, table in tables.items()})
+        return other
+
+    def any_variable(self, variable: Any) -> Any:
+        return self.variables[variable.name]
+
+    def require(self, what: str, term: Any, expected: Any) -> Any:
+        """Check a term against a type, which is also the result."""
+        found = self.infer(term)
+        if not self.same_program_type(expected, found):
+            raise mismatch(what, term, expected, found)
+        return expected
+
+    def require_form(self, what: str, term: Node, form: type[N]) -> N:
+        """The type of a term, which must have this form."""
+        found = self.infer(term)
+        if not isinstance(found, form):
+            raise IllTyped(f"type error: this is not {what}\n  its type: {found}", term)
+        return found
 
     def type_of(self, node: Node) -> Any:
         """The type that was inferred for a node of the program."""

@@ -115,8 +115,13 @@ class Evaluator(Visitor):
         return value
 
     def apply(self, function: Any, argument: Any) -> Any:
-        """Call a function value, giving a value or a jump."""
-        raise NotImplementedError
+        """Call a function value, giving a value or a jump. By default it is a Python function."""
+        if not callable(function):
+            raise NotImplementedError
+        return function(argument)
+
+    def any_variable(self, variable: Any, environment: Environment) -> Any:
+        return environment[variable.name]
 
     def show(self, value: Any) -> str:
         return show_value(value) if is_constant(value) else FUNCTION

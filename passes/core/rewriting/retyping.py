@@ -4,7 +4,6 @@ A new term is checked in the context of the input. Where that cannot be, as in t
 lowering, a rewritten term has the type of the one that it was made from.
 """
 
-from copy import copy
 from typing import Any
 
 from ....dialects.core import Checker, DeclarationError, IllTyped, Node, Program
@@ -60,10 +59,8 @@ class Retyping:
             return checker.infer(node)
 
     def _fork(self) -> Checker:
-        """The input's checker, with tables of its own, which takes no term twice."""
-        checker = copy(self._program.typing)
-        tables: dict[str, Any] = vars(checker)
-        tables.update({name: copy(t) for name, t in tables.items() if type(t) in (dict, list, set)})
+        """A copy of the input's checker that takes no term twice."""
+        checker = self._program.typing.for_open_terms()
         infer = checker.infer
 
         def infer_once(node: Any) -> Any:
@@ -76,7 +73,7 @@ class Retyping:
             self._found[id(node)] = node, infer(node)
             return self._found[id(node)][1]
 
-        tables["infer"] = infer_once
+        vars(checker)["infer"] = infer_once
         return checker
 
     def _origin(self, node: Node) -> Node | None:
