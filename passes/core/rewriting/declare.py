@@ -133,6 +133,15 @@ class Pass:
         self.rules.start = function
         return function
 
+    def local(self, function: Function) -> Function:
+        """The function `(name, rewrite)` that gives all the pass knows of a term's free variable.
+
+        A term that the pass has left alone is then skipped, for as long as that stays the same.
+        """
+        self.rules.local = function
+        self.rules.handlers.clear()
+        return function
+
     def _registrar(self, when: When, forms: tuple[Any, ...], context: type) -> Callable[[Any], Any]:
         if not forms or not all(isinstance(f, type) and issubclass(f, Node) for f in forms):
             self._reject(f"write @{self.name}.{when.value}(Form), with the forms that it takes")

@@ -7,21 +7,24 @@ then take their delays away.
 """
 
 from ....dialects.core import Term, Type
-from ....dialects.fir import Apply, Builtin, BuiltinType, Case, TypeApply, abstract
+from ....dialects.fir import Apply, Builtin, BuiltinType, Case, TypeApply, abstract, spine
 from ...core import Pass, Rewrite
-from ..analysis.arity import LONGEST_BUILTIN_CALL, short_spine
-from ..analysis.purity import Purity
+from ..analysis.arity import LONGEST_BUILTIN_CALL, short_head
+from ..analysis.purity import Purity, purity_of
 from ..dialects import WITH_OR_WITHOUT_LET
 
+_SHORTEST_CHOICE = 3
+
 builtins_to_case = Pass(WITH_OR_WITHOUT_LET, introduces=[Case])
+builtins_to_case.local(purity_of)
 
 
 @builtins_to_case.after(Apply)
 def choose_by_case(call: Apply, rewrite: Rewrite) -> Term | None:
-    head, arguments = short_spine(call, LONGEST_BUILTIN_CALL)
-    if not isinstance(head, Builtin):
+    head, count = short_head(call, LONGEST_BUILTIN_CALL)
+    if count < _SHORTEST_CHOICE or not isinstance(head, Builtin):
         return None
-    match head.name, arguments:
+    match head.name, spine(call)[1]:
         case "ifThenElse", [Type() as type, Term() as value, Term() as yes, Term() as no]:
             evaluated = branches = (no, yes)
         case "chooseUnit", [Type() as type, Term() as value, Term() as only]:

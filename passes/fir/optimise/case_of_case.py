@@ -15,6 +15,7 @@ from ....dialects.fir import Constant, Error, Let, Unwrap
 from ...core import Option, Pass, Rewrite
 from ..analysis.choices import CHOICE_FORMS, Choice, results, view
 from ..analysis.datatypes import Construction, Datatypes
+from ..analysis.purity import purity_of
 from ..blocks import Block, rewritten_head
 from ..dialects import WITH_LET, OpenLet
 from . import folding
@@ -29,6 +30,7 @@ case_of_case = Pass(
         "join_points": Option(True, "also where that takes a join point"),
     },
 )
+case_of_case.local(purity_of)
 
 
 @case_of_case.rule(*CHOICE_FORMS)

@@ -30,7 +30,7 @@ class Calls:
 
 @common_subexpressions.program
 def start(root: Term, rewrite: Rewrite) -> Term:
-    result = rewrite(root)
+    result = rewrite(root) if rewrite.once(Numbering).has_repeats else root
     return result if rewrite.state(Calls).has_shared else root
 
 

@@ -9,10 +9,12 @@ from ....dialects.core import Term
 from ....dialects.fir import Instantiate, LetData, LetRecData, LetType, TypeAbs
 from ...core import Rewrite
 from ...generic import dead_code
+from ..analysis.purity import purity_of
 from ..dialects import WITH_OR_WITHOUT_LET
 from .liveness import TypeLiveness
 
 fir_dead_code = dead_code(WITH_OR_WITHOUT_LET, TypeLiveness)
+fir_dead_code.local(purity_of)
 
 
 @fir_dead_code.rule(LetType, Instantiate)

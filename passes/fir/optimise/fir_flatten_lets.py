@@ -9,3 +9,4 @@ from ...generic import flatten_lets
 from ..dialects import WITH_LET
 
 fir_flatten_lets = flatten_lets(WITH_LET)
+fir_flatten_lets.local(lambda name, rewrite: None)

@@ -6,6 +6,8 @@ Unlike `inline`, this moves effects, but never past another: their order stays.
 """
 
 from ...generic import inline_once
+from ..analysis.purity import purity_of
 from ..dialects import WITH_LET
 
 fir_inline_once = inline_once(WITH_LET)
+fir_inline_once.local(purity_of)

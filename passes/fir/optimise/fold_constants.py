@@ -35,6 +35,11 @@ fold_constants = Pass(
 )
 
 
+@fold_constants.local
+def bound_constant(name: str, rewrite: Rewrite) -> Constant | None:
+    return rewrite.notes.get(name)
+
+
 def constant_of(term: Node, rewrite: Rewrite) -> Constant | None:
     if isinstance(term, Constant):
         return term

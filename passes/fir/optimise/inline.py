@@ -12,6 +12,7 @@ from ....dialects.fir import Apply, Error, Instantiate, Let, NonStrictLet, Var
 from ...core import Option, Pass, Rewrite
 from ..analysis.known import Known
 from ..analysis.occurrences import Occurrences
+from ..analysis.purity import purity_of
 from ..dialects import WITH_OR_WITHOUT_LET, Abstraction, Application
 from .copying import Copier
 from .reduction import Reducer
@@ -59,6 +60,14 @@ class Inliner(Reducer):
             return self.moving.pop(head.name)
         head = self.rewrite(head)
         return self.copier.copy_for(head.name, pending) if isinstance(head, Var) else None
+
+
+@inline.local
+def knowledge(name: str, rewrite: Rewrite) -> object:
+    inliner = rewrite.state(Inliner)
+    if name in inliner.moving:
+        return object()  # like nothing before
+    return inliner.copier.about(name), inliner.known.about(name), purity_of(name, rewrite)
 
 
 @inline.rule(Apply, Instantiate, Let)

@@ -11,12 +11,17 @@ from ....dialects.fir import Let, Unwrap, Var, Wrap, variables
 from ...core import Pass, Rewrite
 from ..analysis.choices import CHOICE_FORMS, Choice, scrutinised, view
 from ..analysis.datatypes import Construction, Datatypes, uncoerced, with_fields
-from ..analysis.purity import Purity
+from ..analysis.purity import Purity, purity_of
 from ..blocks import Block, rewritten_head
 from ..dialects import WITH_LET, Application, OpenLet
 from .rebuilding import rebuilt
 
 known_constructor = Pass(WITH_LET, introduces=[Let])
+
+
+@known_constructor.local
+def knowledge(name: str, rewrite: Rewrite) -> object:
+    return rewrite.notes.get(name), purity_of(name, rewrite)
 
 
 @known_constructor.rule(Let, *CHOICE_FORMS)

@@ -9,9 +9,9 @@ from collections.abc import Hashable
 
 from ....dialects.constants import BUILTINS
 from ....dialects.core import Node, Program, Type, canonical, walk
-from ....dialects.fir import Apply, Builtin, Constant, Let, Var, normalise
+from ....dialects.fir import Apply, Builtin, Constant, Let, Var, normalise, spine
 from ...generic.analysis.effects import effects
-from ..analysis.arity import LONGEST_BUILTIN_CALL, short_spine
+from ..analysis.arity import LONGEST_BUILTIN_CALL, short_head
 
 
 class Numbering:
@@ -26,6 +26,8 @@ class Numbering:
                 self._counts[self._number(term)] += 1
             elif (number := self._number(term.bound)) is not None:
                 self._of_variables[term.name] = number
+        del self._counts[None]
+        self.has_repeats = max(self._counts.values(), default=0) > 1
 
     def repeated(self, term: Node) -> int | None:
         """The number of a call that the program makes in several places."""
@@ -44,12 +46,12 @@ class Numbering:
         return self._intern(canonical(normalise(node))) if isinstance(node, Type) else None
 
     def _number_of_call(self, call: Apply) -> int | None:
-        head, arguments = short_spine(call, LONGEST_BUILTIN_CALL)
+        head, count = short_head(call, LONGEST_BUILTIN_CALL)
         if not isinstance(head, Builtin) or head.name == "trace":
             return None
-        if len(arguments) != BUILTINS[head.name].type_arity + BUILTINS[head.name].arity:
+        if count != BUILTINS[head.name].type_arity + BUILTINS[head.name].arity:
             return None
-        numbers = [self._number(argument) for argument in arguments]
+        numbers = [self._number(argument) for argument in spine(call)[1]]
         return None if None in numbers else self._intern((head.name, *numbers))
 
     def _intern(self, key: Hashable) -> int:

@@ -13,11 +13,12 @@ from ....dialects.fir import Apply, Case, Error, Instantiate, normalise
 from ....dialects.fomega_plus import Match
 from ...core import Pass, Rewrite
 from ..analysis.choices import view
-from ..analysis.purity import Purity
+from ..analysis.purity import Purity, purity_of
 from ..dialects import WITH_OR_WITHOUT_LET, Abstraction, Application, OpenLet
 from .rebuilding import needs_delay, rebuilt
 
 remove_delays = Pass(WITH_OR_WITHOUT_LET)
+remove_delays.local(purity_of)
 
 
 @remove_delays.rule(Instantiate)
