@@ -255,13 +255,18 @@ class ILKindChecker(KindChecker):
         return result
 
 
+def uninhabited(within: Node) -> list[TypeKind]:
+    """The kinds that no type has, whatever their variables stand for."""
+    kinds = walk(within, TypeKind) if within.form_bits & IntR.shape.bit else ()
+    unboxed = [kind for kind in kinds if kind.rep is INT_R]
+    return [k for k in unboxed if isinstance(k.convention, Call) or k.convention is Eval(LIFTED)]
+
+
 def require_inhabited(within: Node) -> None:
-    """Refuse a kind that no type has, whatever its variables stand for."""
-    for kind in walk(within, TypeKind) if within.form_bits & IntR.shape.bit else ():
-        is_called = isinstance(kind.convention, Call)
-        if kind.rep is INT_R and (is_called or kind.convention is Eval(LIFTED)):
-            cause = f"only a pointer can be {'called' if is_called else 'lifted'}"
-            raise IllTyped(f"kind error: no type has the kind {kind}: {cause}, so it needs PtrR")
+    for kind in uninhabited(within):
+        use = "called" if isinstance(kind.convention, Call) else "lifted"
+        cause = f"only a pointer can be {use}"
+        raise IllTyped(f"kind error: no type has the kind {kind}: {cause}, so it needs PtrR")
 
 
 def _forbid_descriptor(result: Kind) -> None:

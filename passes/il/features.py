@@ -18,6 +18,7 @@ from ...dialects.il import (
     App,
     Apply,
     Case,
+    Cast,
     Clos,
     ClosureType,
     Forall,
@@ -79,7 +80,7 @@ def _has_spine_as_value(node: Node) -> bool:
 
 def _beyond_cps(program: Program) -> Iterator[Node]:
     root = program.root
-    yield from walk(root, Lifted, Sort, LazyBuiltin, LiftedConstant)
+    yield from walk(root, Lifted, Sort, LazyBuiltin, LiftedConstant, Cast)
     yield from [kind for kind in walk(root, TypeKind) if kind is not STAR]
     yield from filter(_has_spine_as_value, above(root, Forall, PrimArrow))
     if is_spine(program.type):

@@ -84,7 +84,7 @@ class Guarded(Values):
             for arg, type in zip(call.args, builtin_types(call.name), strict=False):
                 self.require_type(arg, type)
         if call.name == "mkCons":
-            heads = self._cell(call.args[0]).heads
+            heads = self._cell(call.args[0]).heads | self._cell(call.args[1]).part(0).heads
             if len(heads) > 1 or not heads <= _TESTS.keys() - {"pair"}:
                 self.require(f"may_cons({', '.join(map(self.atom, call.args))})")
         super().builtin(call, name, live)

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ....dialects.core import Dialect
+from ....dialects.core.generate.choices import Choices
 from ....passes.core import Entry
 from ..examples import Example, Examples, lowered_to
 from ..subjects import Subject
@@ -11,20 +12,30 @@ from ..verdicts import Broken, Judge, Verdict
 from .originals import original
 from .trial import MutantTrial, accepted, mutants, road_for
 
-_MUTANTS_OF_A_PROGRAM, _WHOLE_ROAD_EVERY = 4, 8
+_MUTANTS_OF_A_PROGRAM, _MUTANTS_WHILE_SHRINKING, _WHOLE_ROAD_EVERY = 4, 20, 8
 
 
-class _Settled:
-    """A trial whose result is known already, and which no smaller program shares."""
+class _Passed:
+    entries: Sequence[Entry] = ()
+
+    def judge(self, example: Example) -> Verdict:
+        return Verdict()
+
+
+class _Crashed:
+    """The checker crashed on a mutant, which is ill typed. So it is the original that shrinks."""
 
     entries: Sequence[Entry] = ()
 
-    def __init__(self, example: Example, broken: Broken | None = None) -> None:
-        self._example, self._broken = example, broken
+    def __init__(self, original: Example, broken: Broken) -> None:
+        self._original, self._broken = original, broken
 
     def judge(self, example: Example) -> Verdict:
-        if self._broken and example.program is self._example.program:
+        if example.program is self._original.program:
             raise self._broken
+        choices = Choices.seeded("shrinking")
+        for mutant in mutants(example, choices, _MUTANTS_WHILE_SHRINKING):
+            accepted(mutant, example, choices)
         return Verdict()
 
 
@@ -50,7 +61,7 @@ class SoundnessSubject(Subject):
             try:
                 example = accepted(mutant, given, choices)
             except Broken as broken:
-                return _Settled(given, broken), given
+                return _Crashed(given, broken), given
             if example is not None:
                 is_whole = choices.chance(1 / _WHOLE_ROAD_EVERY)
                 trial = MutantTrial(road_for(example.program, choices, is_whole))
@@ -58,4 +69,4 @@ class SoundnessSubject(Subject):
                     trial.judge(example)
                 except Broken:
                     return trial, example
-        return _Settled(given), given
+        return _Passed(), given
