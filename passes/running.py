@@ -5,12 +5,13 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import Any
 
-from ..dialects.core import Dialect, InputError, Outcome, Program, Status, deep
+from ..dialects.core import Dialect, InputError, LimitError, Outcome, Program, Status, deep
 from .core import Entry, ImpossibleOrder, Stage, State, plan, stages, validate
 from .core.pipelines.pipeline import dialects_along
 from .core.pipelines.plan import PassesLike, PipelineLike
 
 _OBSERVABLE = ("fir", "fir+")
+_FUEL_TO_OBSERVE = 20
 TARGET = ("language", "protocol", "costs", "prices")
 Watcher = Callable[[Stage], None]
 
@@ -178,7 +179,11 @@ class Runner:
         alone = self._evaluated(self._alone(), constants)
         if alone.status is not Status.VALUE:
             return alone
-        return replace(alone, value=compiled.evaluate(constants).value)
+        fuel = None if self._fuel is None else _FUEL_TO_OBSERVE * (self._fuel + 1000)
+        described = compiled.evaluate(constants, fuel)
+        if described.status is Status.OUT_OF_FUEL:
+            raise LimitError("cannot print the result: with nothing shared, it needs more fuel")
+        return replace(alone, value=described.value)
 
     def _evaluated(self, compiled: Program, constants: Sequence[object]) -> Outcome:
         try:

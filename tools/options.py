@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import click
 
 from ..dialects.core import InputError, Program, find_dialect, load
-from ..dialects.core.files import read_json
+from ..dialects.core.files import parse_json, read_source
 from ..dialects.core.meaning.inputs import read_argument
 from ..dialects.core.registry import dialect_of_file
 from ..dialects.core.user_code import split_reference
@@ -207,7 +207,8 @@ def load_blueprint(file: str) -> "Blueprint | None":
         return None
     from ..dialects.uplc.files.blueprint import Blueprint, is_blueprint
 
-    document = read_json(file)
+    source = read_source(file)
+    document = parse_json(source) if source.text.lstrip().startswith("{") else None
     return Blueprint(document, file) if is_blueprint(document) else None
 
 

@@ -12,6 +12,8 @@ from ..core.meaning.evaluator import Forbidden
 from .syntax import LARGEST_TAG, Apply, Builtin, Case, Constant, Constr, Force, Script
 from .target import RELEASED_BUILTINS, Target, target_of
 
+_NEEDS_11 = "case on a constant needs protocol 11"
+
 
 def forbidden(program: Program, target: Target) -> list[Forbidden]:
     """One error for each kind of thing."""
@@ -36,7 +38,14 @@ def newly_forbidden(given: Program, output: Program) -> list[Forbidden]:
     cases = walk(given.written, Case)
     if target.protocol < 11 and all(isinstance(case.scrutinee, Constr) for case in cases):
         found += _cases_on_constants(output.written, target)
+    if target.protocol < 11 and not _has(given, Case) and not _has(output, Constr):
+        cases = [case for case in walk(output.written, Case) if case.branches]
+        found += [Forbidden(_NEEDS_11, case) for case in cases[:1]]
     return found
+
+
+def _has(program: Program, form: type[Node]) -> bool:
+    return bool(program.written.form_bits & form.shape.bit)
 
 
 def _in_version(script: Any, target: Target) -> Iterator[Forbidden]:
@@ -95,7 +104,7 @@ def unwritable(value: object) -> str | None:
 def _cases_on_constants(script: Node, target: Target) -> list[Forbidden]:
     cases = walk(script, Case) if target.protocol < 11 else ()
     wrong = next((case for case in cases if _is_constant(case.scrutinee)), None)
-    return [Forbidden("case on a constant needs protocol 11", wrong)] if wrong else []
+    return [Forbidden(_NEEDS_11, wrong)] if wrong else []
 
 
 def _is_constant(term: Term) -> bool:

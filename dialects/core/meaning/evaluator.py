@@ -57,8 +57,11 @@ class Forbidden(IllTyped):
         self.runs, self.is_future = runs, is_future
 
     def located_in(self, program: Program) -> InputError:
-        source = program.source
-        return source.error(self.at or 0, str(self)) if source else InputError(str(self))
+        if program.source is None:
+            return InputError(str(self))
+        if self.at is None:
+            return InputError(f"{program.source.name}: {self}")
+        return program.source.error(self.at, str(self))
 
 
 class Evaluator(Visitor):

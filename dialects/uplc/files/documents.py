@@ -5,7 +5,7 @@ A script's settings remember the `envelope` or the `blueprint`, as text, so that
 
 from typing import Any
 
-from ...core import InputError, Program
+from ...core import InputError, Program, find_dialect
 from ...core.errors import Source, abbreviated
 from ...core.files import decode, json_text, parse_json
 from ..target import LANGUAGES, target_of
@@ -17,6 +17,8 @@ _TYPES = {f"PlutusScript{language.upper()}": language for language in LANGUAGES}
 
 def read_document(content: bytes, name: str) -> Program:
     source = decode(content, name)
+    if source.text.lstrip().startswith("("):  # earlier releases wrote text under any extension
+        return find_dialect("uplc").parse(source)
     document = parse_json(source)
     if is_blueprint(document):
         return Blueprint(document, name).script().with_settings(blueprint=source.text)

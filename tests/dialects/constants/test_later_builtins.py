@@ -72,6 +72,7 @@ letrec !grow : integer -> {0} -> {0} = \(n : integer) (x : {0}) ->
   case {0} (equalsInteger n 0) [grow (subtractInteger n 1) ({1}), x] in
 """
 SHARED = GROW.format("data", "listData (mkCons {data} x (mkCons {data} x (mkNilData ())))")
+TREE = "letrec data T | match where\n  Leaf : T\n  Node : T -> T -> T\nin"
 SOME_ROADS = [("paper", "fir"), ("paper", "lkq"), ("default", None), ("plutus", None)]
 
 
@@ -85,6 +86,12 @@ def test_shared_data_is_compared_but_not_spelt_out(pipeline, to):
     assert outcome("serialiseData (grow 40 (I 0))").status is Status.OUT_OF_FUEL
     with pytest.raises(LimitError, match="cannot print the result"):
         outcome("grow 40 (I 0)")
+
+
+def test_fuel_bounds_the_printing_of_a_scripts_shared_result():
+    program = fir.parse(f"{TREE} {GROW.format('T', 'Node x x')} grow 40 Leaf")
+    with pytest.raises(LimitError, match="cannot print the result"):
+        run(program, (), "plutus", fuel=3000)
 
 
 def test_comparing_follows_the_smaller_value_and_the_shared_size():

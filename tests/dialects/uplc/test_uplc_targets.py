@@ -230,6 +230,7 @@ def writing(term):
         (Builtin("dropList"), "C"),
         (Builtin("assetCount"), "E"),
         (Case(script(ADD).root.body, ()), "C"),
+        (script("(lam x (case x x x))", minor=1).root.body, "C"),
         (Constr(0, (Builtin("trace"),) * 1025), "C"),
         (Constr(0, (Builtin("trace"),) * 1025), "E"),
     ],
