@@ -1,10 +1,12 @@
 import pytest
-from lamella.dialects import find_dialect, on
+from lamella.dialects import Program, find_dialect, on
+from lamella.dialects.core import Source
 from lamella.dialects.fomega import Apply, Constant, fomega
 from lamella.tools.benchmarks.soundness import measured
 from lamella.tools.verify.campaign import Campaign
 from lamella.tools.verify.examples import Examples
 from lamella.tools.verify.soundness.originals import original
+from lamella.tools.verify.soundness.running import gets_stuck
 from lamella.tools.verify.soundness.subject import SoundnessSubject
 
 
@@ -46,8 +48,24 @@ def test_mutants_show_a_fault_that_generated_programs_do_not(monkeypatch, part, 
 @pytest.mark.parametrize("name", ["fir", "il", "henk", "closure"])
 def test_a_checker_refuses_the_mutants_that_get_stuck(name):
     tally, reports = measured(find_dialect(name), 50, 1)
-    assert reports == [] and tally["accepted"] > 0 and tally["stuck"] > 0
+    assert reports == [] and tally["accepted"] < tally["mutants"] == 50
     assert tally["refused"] == tally["stuck"]
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "is_stuck"),
+    [
+        ("fomega", "1 2", True),
+        ("fomega", r"(\(x : bool) -> x) 1", False),
+        ("il", "let f : {Int# ~> Int#} = 1 in App f 2", True),
+        ("henk", r"(\f:(Int -> Int). f 2) 1", True),
+        ("fomega", "x", None),
+    ],
+)
+def test_a_refused_program_is_run_unchecked(name, text, is_stuck):
+    dialect = find_dialect(name)
+    root = dialect.parser(Source("<text>", text), dialect.grammar).whole(dialect.root)
+    assert gets_stuck(Program(dialect, root), (), 100) is is_stuck
 
 
 def test_real_programs_are_mutated_too():
