@@ -35,6 +35,7 @@ def command(folder: Path, only: str, most: int) -> int:
     """
     logging.disable(logging.ERROR)  # the other machine logs a traceback where a script fails
     checks: dict[str, list[bool]] = {"hashes": [], "outcomes": [], "budgets": []}
+    left_out = 0
 
     def note(what: str, name: str, ours: object, theirs: object) -> None:
         checks[what].append(ours == theirs)
@@ -53,11 +54,17 @@ def command(folder: Path, only: str, most: int) -> int:
         for given in inputs[:: -(-len(inputs) // most)]:
             name = f"{row['file']} on {given.name}"
             ours = script.evaluate(given.arguments, language="v3")
-            fails, log, cost = _their_run(script, given.arguments)
+            theirs = _their_run(script, given.arguments)
+            if isinstance(theirs.result, NotImplementedError):
+                left_out += 1
+                continue
+            fails, log = isinstance(theirs.result, Exception), tuple(theirs.logs)
+            cost = theirs.cost.cpu, theirs.cost.memory
             note("outcomes", name, (ours.status is Status.ERROR, ours.log), (fails, log))
             if ours.budget and not fails:  # a failed run is charged in batches
                 note("budgets", name, (ours.budget["cpu"], ours.budget["memory"]), cost)
     print_table(["what", "compared", "agree"], [[k, len(v), sum(v)] for k, v in checks.items()])
+    click.echo(f"Left out: {left_out} runs that reach what `uplc` has not implemented.")
     return int(not all(map(all, checks.values())))
 
 
@@ -75,9 +82,8 @@ def _their_hash(script: Program) -> str:
     return other.plutus_script_hash(kind(as_it_came(script))).payload.hex()
 
 
-def _their_run(script: Program, arguments: tuple[str, ...]) -> tuple[bool, Any, tuple[int, int]]:
+def _their_run(script: Program, arguments: tuple[str, ...]) -> Any:
     other = optional("uplc.tools", "bench", "this benchmark")
     body = apply(script.root.body, [Constant(*each) for each in script.read_arguments(arguments)])
     applied = as_it_came(Program(script.dialect, script.root.set(body=body)))
-    run = other.eval(other.unflatten(applied), budget=other.Budget(_UNLIMITED, _UNLIMITED))
-    return isinstance(run.result, Exception), tuple(run.logs), (run.cost.cpu, run.cost.memory)
+    return other.eval(other.unflatten(applied), budget=other.Budget(_UNLIMITED, _UNLIMITED))
