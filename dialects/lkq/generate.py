@@ -98,6 +98,8 @@ class _Generator:
         return self.choices.pick([*_TYPES, *abstract, *[FunctionType((), (), a) for a in abstract]])
 
     def types(self, block: _Block) -> list[Type]:
+        if self.choices.chance(0.015):
+            return [INTEGER_TYPE] * min(self.choices.width(), 40)
         return [self.type(block) for _ in range(self.choices.pick([1, 1, 1, 0, 2]))]
 
     def let(self, block: _Block, type: Type, operation: Operation) -> Var:

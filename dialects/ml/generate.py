@@ -97,6 +97,8 @@ class _Generator:
 
     def types(self, depth: int = 1) -> tuple[_Type, ...]:
         count = self.choices.weighted([(6, 1), (6, 2), (3, 0), (2, 3), (1, 7)])
+        if self.choices.chance(0.015):
+            return (self.choices.pick([INT, INTEGER]),) * min(self.choices.width(), 40)
         return tuple([self.type(depth) for _ in range(count)])
 
     def params(self, types: Sequence[_Type], scope: _Scope) -> tuple[tuple[Param, ...], _Scope]:
@@ -245,8 +247,9 @@ class _Generator:
             case _ if its == _LIST:
                 return self.switch(Scrutinee.LIST, used, [(INTEGER, _LIST), ()], type, scope, size)
             case _ if its is INT:
-                index = s.Primop("modInteger", (used, s.Int(3)))
-                return self.switch(Scrutinee.INTEGER, index, [(), (), ()], type, scope, size)
+                count = self.choices.width() if self.choices.chance(0.1) else 3
+                index = s.Primop("modInteger", (used, s.Int(count)))
+                return self.switch(Scrutinee.INTEGER, index, [()] * count, type, scope, size)
             case _:
                 return self.expression(type, scope, size)
 

@@ -1,16 +1,22 @@
 """New terms for a program of any dialect, taken from other programs."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
-from ...dialects.core import Node, Program, free_variables, substitute
+from ...dialects.core import DeclarationError, Node, Program, free_variables, substitute, walk
 from ...dialects.core.forms.node import TERMS
 from ..reduce.places import Place, places
 from .nodes import Mutator
 
 _LARGEST_GRAFT = 40
 _HOLE = "`hole"
+
+
+def _is_trace(node: Node) -> bool:
+    return node.size <= 8 and any(getattr(each, "name", None) == "trace" for each in walk(node))
 
 
 class Grafts:
@@ -32,6 +38,8 @@ class Grafts:
         """The program with a term of this form at a place. It often holds what stood there."""
         stock = [e for e in self._stock if isinstance(e[0].node, form or place.sort)]
         keeps = self._choices.chance(0.6)
+        if form is None and self._choices.chance(0.4):
+            stock = [each for each in stock if _is_trace(each[0].node)] or stock
         if keeps:
             stock = [each for each in stock if self._sockets(each[0], place)] or stock
         small = [each for each in stock if each[0].node.size <= _LARGEST_GRAFT]
@@ -49,6 +57,35 @@ class Grafts:
             return node and place.holding(node)
         node = self._rehomed(socket.put(self._variable(_HOLE), graft.node), types, place)
         return node and place.holding(substitute(node, {_HOLE: place.node}))
+
+    def alone(self, place: Place) -> Node | None:
+        """The program cut down to the term at a place, and the bindings that it needs."""
+        term, ancestry = place.node, place.ancestry()
+        with suppress(DeclarationError):
+            for inner, outer in pairwise(ancestry):
+                needed = free_variables(term) & {name for _, name in inner.bound_here()}
+                is_binding = outer.gives_result and inner.gives_result
+                if needed and self._choices.chance(0.4 if is_binding else 0.8):
+                    term = self._closed(term, sorted(needed))
+                    needed &= free_variables(term)
+                is_redex = inner.slot == "function" and inner.node.shape.binders
+                is_kept = is_redex and term.shape.binders and term is not place.node
+                if needed or is_kept or not isinstance(term, outer.sort) or not outer.parent:
+                    fits = isinstance(term, self._mutator.program.dialect.root)
+                    term = term if fits and not (needed or is_kept) else inner.put(term, outer.node)
+        return term
+
+    def _closed(self, term: Node, names: list[str]) -> Node:
+        """With small closed terms for these variables."""
+        types = self._mutator.program.typing.variables
+        small = [p for p, _ in self._stock if p.node.size < 8 and not free_variables(p.node)]
+        for name in names:
+            fitting = [p for p in small if p.type == types.get(name) and p.slot != "function"]
+            with suppress(DeclarationError):
+                term = (
+                    substitute(term, {name: self._choices.pick(fitting).node}) if fitting else term
+                )
+        return term
 
     def _sockets(self, graft: Place, place: Place) -> list[Place]:
         return [c for c in graft.below if c.type == place.type and isinstance(place.node, c.sort)]

@@ -48,12 +48,11 @@ class Growth:
         """Recursive functions and constructors are left out: the generator knows their limits."""
         scope, known = Scope(), list[Known]()
         for inner in reversed(place.ancestry()):
-            outer = inner.parent.node if inner.parent else None
-            binder = outer and outer.shape.binders and inner.bound_here() and outer.shape.binders[0]
-            if not binder:
+            if not (inner.parent and (bound := inner.bound_here())):
                 continue
+            outer = inner.parent.scoped
             scope = self._generator.entering(outer, scope)
-            for space, name in inner.bound_here() if not binder.is_child else ():
+            for space, name in () if outer.shape.binders[0].is_child else bound:
                 if space == TYPES and self._typing.kinds.get(name) is STAR:
                     scope = scope.with_type_variable(name)
                 elif space == TERMS and (type := self._typing.variables[name]).size < _LARGEST_TYPE:

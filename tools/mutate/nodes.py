@@ -110,7 +110,7 @@ class Mutator:
         return self._other_value(place.node)
 
     def _other_value(self, node: Any) -> Node | None:
-        if is_constant_form(type(node)):
+        if is_constant_form(node):
             if self._keeps_types or self.choices.chance(0.5):
                 return node.set(value=neighbour(node.value, node.type, self.choices))
             other = constant_type(self.choices)

@@ -11,7 +11,7 @@ from ...dialects.core.generate.constants import constant
 _GENERATED = ("integer", "bool", "bytestring", "string", "data", "unit", "list", "pair")
 
 
-def is_constant_form(form: type[Node]) -> bool:
+def is_constant_form(form: Node | type[Node]) -> bool:
     """Whether its fields are a builtin `type` and a `value` of it."""
     fields = form.shape.fields
     return [each.name for each in fields] == ["type", "value"] and fields[0].holds is ConstantType

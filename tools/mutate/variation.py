@@ -37,10 +37,10 @@ class Variation:
         if focus is None or not is_isolating:
             return changed
         mutator = Mutator(changed, choices) if changed else mutator
-        growth = Growth.of(mutator)
-        if growth is None or focus >= len(mutator.places):
+        if focus >= len(mutator.places):
             return changed
-        alone = (growth.alone(mutator.places[focus]) for _ in range(2))
+        maker = Growth.of(mutator) or Grafts(mutator, self._donor)
+        alone = (maker.alone(mutator.places[focus]) for _ in range(2))
         return self._first(program, alone) or changed
 
     def _first(self, original: Program, roots: Iterable[Node | None]) -> Program | None:

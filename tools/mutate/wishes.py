@@ -47,11 +47,11 @@ def granting(wish: Wish, mutator: Mutator, build: Builder) -> Iterator[Node | No
             among = near if choices.chance(0.8) else mutator.places
             yield _with_value(wish.old, choices.pick(wish.new), among, mutator)
     # One node may stand in several places.
-    place = next((p for p in near if p.node is mutator.places[wish.old].node), None)
-    place = place or mutator.places[wish.old]
+    seen = mutator.places[int(wish.old)]
+    place = next((each for each in near if each.node is seen.node), seen)
     if wish.kind == "copy":
         with suppress(DeclarationError):
-            yield place.holding(mutator.places[wish.new[0]].node)
+            yield place.holding(mutator.places[int(wish.new[0])].node)
         return
     forms = [
         form
@@ -87,6 +87,6 @@ def _changed(value: Any, old: Any, new: Any) -> Any:
         filler: Any = bytes(range(97, 123)) if kind is bytes else "abcdefghijklmnopqrstuvwxyz"
         return (value + filler * (new // len(filler) + 1))[:new]
     if kind in (tuple, ConsList) and len([*value]) == old > 0 and 0 <= new <= _MOST_CHILDREN:
-        items = tuple(islice(cycle(value), new))
+        items = tuple(islice(cycle(list[Any](value)), new))
         return items if kind is tuple else ConsList.of(items)
     return None

@@ -40,7 +40,8 @@ class Place:
     def bound_here(self) -> list[Binder]:
         """What the parent binds over this place."""
         scopes = self.parent.scoped.scopes() if self.parent else []
-        return next((bound for nodes, bound in scopes if any(n is self.scoped for n in nodes)), [])
+        found = [bound for nodes, bound in scopes if any(node is self.scoped for node in nodes)]
+        return found[0] if found else []
 
     def ancestry(self) -> list[Place]:
         """This place and all around it, the innermost first."""

@@ -18,7 +18,7 @@ def _cost(root: Node) -> tuple[int, int, int]:
     """What the search lowers: nodes, then variables and errors, then the bulk of the rest."""
     variables = bulk = 0
     for node in walk(root):
-        variables += node.shape.variable is not None or is_failure(type(node))
+        variables += node.shape.variable is not None or is_failure(node.__class__)
         for value in node.values():
             if isinstance(value, TypeLevel):
                 bulk += value.size

@@ -18,7 +18,7 @@ from ...dialects.core.generate.constants import constant
 from ..mutate.values import is_constant_form, is_generated
 
 _SAMPLES: dict[ConstantType, Any] = {INTEGER: 7, BOOL: True, STRING: "a", BYTESTRING: b"a"}
-_TYPES = {type(value): each for each, value in _SAMPLES.items()} | {type(None): UNIT}
+_TYPES: dict[Any, ConstantType] = {v.__class__: t for t, v in {**_SAMPLES, UNIT: None}.items()}
 _FOR_ANY = (INTEGER, INTEGER, INTEGER, DATA, BOOL, BYTESTRING)
 _MOST_UNTYPED, _FUEL = 4, 5000
 

@@ -133,7 +133,7 @@ def _drawn(strategy: Any, seed: int) -> Program:
         max_examples=5,
         database=None,
         deadline=None,
-        suppress_health_check=list(hypothesis.HealthCheck),
+        suppress_health_check=list[Any](hypothesis.HealthCheck),
     )
     @hypothesis.given(strategy)
     def collect(program: Program) -> None:

@@ -80,7 +80,7 @@ class Guard:
             return step.action.apply(program, options)
 
         action: Any = copy(step.action)
-        vars(action).update(apply=apply, _name=step.name)
+        action.apply, action._name = apply, step.name
         self._originals[id(action)] = step
         return Step(action, step.options)
 

@@ -7,6 +7,7 @@ a program that nearly turned a condition which few have turned, or of one that r
 from collections import Counter, defaultdict, deque
 from typing import NamedTuple
 
+from ...dialects.core import Status
 from ...dialects.core.generate.choices import Choices
 from ..mutate.wishes import Wish
 from .recipes import Recipe
@@ -31,6 +32,8 @@ class Guide:
         self._seed = seed
         self.reached = Counter[str]()
         """For each probe, how many programs have reached it."""
+        self._shown = Counter[str]()
+        """Of those, the ones that gave a value: an error hides what the pass did."""
         self._recent = defaultdict[str, deque[_Witness]](lambda: deque(maxlen=_RECENT))
         self._smallest: dict[str, _Witness] = {}
         self._wishes: dict[str, list[tuple[Recipe, Wish]]] = {}
@@ -40,17 +43,22 @@ class Guide:
     @property
     def common(self) -> frozenset[str]:
         """The probes that need no help to be reached."""
-        return frozenset(probe for probe, count in self.reached.items() if count >= _COMMON)
+        return frozenset(probe for probe, count in self._shown.items() if count >= _COMMON)
 
     def learn(self, recipe: Recipe, size: int, verdict: Verdict) -> None:
         self.reached.update(verdict.reached.keys())
-        if verdict.inconclusive or recipe.depth >= _DEEPEST or size > _LARGEST:
+        has_value = verdict.status is Status.VALUE
+        self._shown.update(verdict.reached.keys() if has_value else ())
+        if not (has_value or verdict.status is Status.ERROR):
+            return
+        if recipe.depth >= _DEEPEST or size > _LARGEST:
             return
         if recipe.stored is not None:
             self._real.append(recipe)
         for probe, focus in verdict.reached.items():
             witness = _Witness(size, recipe, focus)
-            self._recent[probe].append(witness)
+            if has_value or self._shown[probe] < _RECENT:
+                self._recent[probe].append(witness)
             if probe not in self._smallest or size < self._smallest[probe].size:
                 self._smallest[probe] = witness
         choices = Choices.seeded(self._seed, recipe.number, "wishes") if verdict.wishes else None
@@ -65,7 +73,7 @@ class Guide:
         choices = Choices.seeded(self._seed, number, "guide")
         if self._real and (not self._smallest or choices.chance(0.15)):
             return Recipe(number, True, choices.pick(self._real))
-        wished = [p for p, waiting in self._wishes.items() if waiting and self.reached[p] < _COMMON]
+        wished = [p for p, waiting in self._wishes.items() if waiting and self._shown[p] < _COMMON]
         if wished:
             probe = self._rare(wished, self._granted, choices)
             # One that cannot be turned takes ever less of the time.
@@ -82,7 +90,7 @@ class Guide:
         return Recipe(number, True, witness.recipe, witness.focus)
 
     def _rare(self, probes: list[str], spent: Counter[str], choices: Choices) -> str:
-        counts = [self.reached[probe] + spent[probe] + 1 for probe in probes]
+        counts = [self._shown[probe] + spent[probe] + 1 for probe in probes]
         return choices.weighted(
             [(_SCALE // n**2 + 1, p) for n, p in zip(counts, probes, strict=True)]
         )

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from types import FunctionType
 from typing import NamedTuple
 
 from ...dialects.core import Argument, InputError, Program, Status, alpha_equivalent
@@ -70,8 +69,8 @@ def words_for(promise: Property) -> list[str]:
             name = f"never-more={measure.replace(' ', '-')}"
         case CommutesWith(other):
             name = f"commutes-with={other if isinstance(other, str) else reference(other)}"
-        case FunctionType() if promise.__globals__.get(promise.__name__) is promise:
-            name = f"{promise.__code__.co_filename}:{promise.__name__}"
+        case _ if (home := getattr(promise, "__globals__", {})).get(name_of(promise)) is promise:
+            name = f"{home.get('__file__')}:{name_of(promise)}"
         case _:
             return []
     return ["--property", name]

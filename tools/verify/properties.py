@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Container, Sequence
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from functools import partial
 
@@ -85,6 +85,8 @@ class Trial:
             self._check_promises(example, run)
             if self.is_thorough:
                 self._check_repeats(afresh(given), output)
+            with suppress(NoExample):
+                verdict.status = outcome_of(example).status
         except Refusal:
             return Verdict(inconclusive=True)
         except Broken as broken:

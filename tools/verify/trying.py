@@ -55,7 +55,8 @@ def within(limits: Limits, trial: Judge) -> Judge:
 
 
 def options_of(trial: Judge) -> Mapping[str, Any]:
-    return next((step.options for step in steps_of(trial.entries)), {})
+    first = next(steps_of(trial.entries), None)
+    return first.options if first else {}
 
 
 @deep()

@@ -8,6 +8,7 @@ from typing import Any, Protocol
 from ...dialects.core import (
     Outcome,
     Program,
+    Status,
 )
 from ...passes.core import Entry
 from ..mutate.wishes import Wish
@@ -50,6 +51,8 @@ class Verdict:
     inconclusive: bool = False
     unapplied: bool = False
     """Whether the results that were compared held a function, of which nothing was seen."""
+    status: Status | None = None
+    """How the input ends, if it is known."""
     reached: dict[str, int | None] = field(default_factory=dict[str, int | None])
     wishes: dict[str, list[Wish]] = field(default_factory=dict[str, list[Wish]])
 

@@ -64,9 +64,12 @@ def long_constant(choices: Choices) -> tuple[ConstantType, list[Any]]:
     def as_data(items: list[int]) -> ConsList:
         return ConsList.of(map(DataInteger, items[-_MOST_ITEMS:]))
 
+    def as_text(items: list[int]) -> str:
+        return "".join([chr(97 + item % 26) for item in items])
+
     makers: list[tuple[ConstantType, Callable[[list[int]], Any]]] = [
         *[(BYTESTRING, bytes)] * 3,
-        *[(STRING, lambda items: "".join([chr(97 + item % 26) for item in items]))] * 2,
+        *[(STRING, as_text)] * 2,
         (INTEGER, lambda items: int.from_bytes(bytes([1, *items[-_MOST_ITEMS:]]))),
         (list_of(INTEGER), lambda items: ConsList.of(items[-_MOST_ITEMS:])),
         (DATA, lambda items: DataBytes(bytes(items))),

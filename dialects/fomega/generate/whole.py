@@ -55,7 +55,7 @@ class FomegaGenerator(FormGenerator):
             probes.append((self.any_idiom(goal, scope, self.choices.between(3, 8)), goal))
         for _ in range(self.choices.between(0, size // _SIZE_OF_A_PART)):
             probes.append(self.any_call(scope, self.choices.pick((1, 1, 4))))
-        if size >= _SIZE_OF_AN_IDIOM and self.choices.chance(0.3 if self.choices.aims else 0.12):
+        if self.choices.chance(self._share_of_extremes(size)):
             probes.append(self.choices.pick(self.extremes())(scope))
         for known in reversed(scope.known):
             if not known.uses and not self.choices.chance(0.1):
@@ -65,6 +65,10 @@ class FomegaGenerator(FormGenerator):
         if self.allowed("failure") and self.choices.chance(0.12):
             probes.append(self._failing_probe(scope))  # last, so that all the rest has run
         return probes
+
+    def _share_of_extremes(self, size: int) -> float:
+        """They are large, so a small program has one only where a pass is aimed at."""
+        return 0.3 if self.choices.aims else 0.12 * (size >= _SIZE_OF_AN_IDIOM)
 
     def _failing_probe(self, scope: Scope) -> tuple[Term, Type]:
         call, type = failing_call(self.choices)

@@ -94,7 +94,7 @@ def _calls(call: ast.Call) -> Iterator[ast.expr]:
 
 def _with(node: Any, **changes: Any) -> Any:
     changed = copy(node)
-    vars(changed).update(changes)
+    changed.__dict__.update(changes)
     return changed
 
 
@@ -104,7 +104,7 @@ def _sites(node: Any, is_condition: bool = False) -> Iterator[tuple[Any, bool]]:
         if field in ("annotation", "returns", "decorator_list"):
             continue
         is_test = field in ("test", "guard", "ifs") or (is_condition and field == "values")
-        children: Any = value if type(value) is list else [value]
+        children = list[Any](value if value.__class__ is list else [value])
         for child in children:
             if isinstance(child, ast.AST) and not isinstance(child, _UNCHANGED):
                 yield child, is_test

@@ -49,10 +49,10 @@ class SourceFile:
         with warnings.catch_warnings(action="ignore"):
             return compile(source, self.path, "exec", dont_inherit=True)
 
-    def quote(self, node: Any) -> str:
+    def quote(self, node: ast.expr | ast.stmt) -> str:
         """The first line of a node's text."""
         is_whole = node.end_lineno == node.lineno
-        line = self._lines[node.lineno - 1][
+        line: bytes = self._lines[node.lineno - 1][
             node.col_offset : node.end_col_offset if is_whole else None
         ]
         return line.decode(errors="replace") + ("" if is_whole else " ...")

@@ -74,6 +74,9 @@ class OwnCode:
             self._is_own[file] = is_near and not is_apart and path.is_file()
         return bool(file) and self._is_own[file or ""]
 
+    def _owns_function(self, value: object) -> bool:
+        return isinstance(value, FunctionType) and self._owns(value.__code__.co_filename)
+
     def _owns_class(self, kind: type) -> bool:
         return self._owns(getattr(sys.modules.get(kind.__module__), "__file__", None))
 
@@ -83,7 +86,7 @@ class OwnCode:
         return bool(self._pending)
 
     def _follow(self, value: Any) -> None:
-        if isinstance(value, FunctionType) and self._owns(value.__code__.co_filename):
+        if self._owns_function(value):
             self._follow_function(value)
         elif type(value) in (int, str, bytes):
             self._constants.add(value)
@@ -93,7 +96,7 @@ class OwnCode:
             if self._owns(getattr(value, "__file__", None)):
                 self._methods += vars(value).items()
         elif hasattr(value, "cache_clear") and hasattr(value, "__wrapped__"):
-            if self._owns(getattr(getattr(value.__wrapped__, "__code__", None), "co_filename", "")):
+            if self._owns_function(value.__wrapped__):
                 self.caches.append(value)
                 self._pending.append(value.__wrapped__)
         else:

@@ -89,9 +89,10 @@ class _Probing(ast.NodeTransformer):
                 setattr(node, field, self.visit(value))
             elif field in ("body", "orelse", "finalbody"):
                 setattr(node, field, self._block(value))
-            elif type(value) is list:
-                items: Any = value
-                items[:] = [self.visit(i) if isinstance(i, ast.AST) else i for i in items]
+            elif value.__class__ is list:
+                value[:] = [
+                    self.visit(each) if isinstance(each, ast.AST) else each for each in value
+                ]
         return node
 
     def _definition(self, node: Definition) -> Definition:

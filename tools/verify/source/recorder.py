@@ -168,7 +168,7 @@ class Recorder:
 def _form_names(classes: Any) -> tuple[str, ...]:
     if isinstance(classes, type):
         return (classes.__name__,) if issubclass(classes, Node) else ()
-    parts: Any = classes if type(classes) is tuple else get_args(classes)
+    parts: Any = classes if classes.__class__ is tuple else get_args(classes)
     return tuple([name for each in parts for name in _form_names(each)])
 
 
