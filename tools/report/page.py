@@ -1,96 +1,80 @@
-"""Gathering what the page shows.
+"""The page of a program's way through one pipeline, or two."""
 
-Programs go into the page compressed, and the browser unpacks and compares only the two that are
-on screen. That keeps it usable when they are megabytes long.
-"""
-
-import base64
-import json
-import zlib
-from collections.abc import Iterable, Sequence
-from html import escape
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
-from string import Template
 from typing import Any
 
-from ...dialects.core import Dialect, Program
-from ...passes import Stage, compile, find_pipeline, run
-from ...passes.core.pipelines.plan import PipelineLike
+from ...dialects.core import Dialect, LamellaError, Program, deep
+from ...passes import find_pipeline
+from ...passes.core import plan
+from ...passes.core.pipelines.plan import PassesLike, PipelineLike
 from ...passes.running import Watcher
+from .document import document, packed
+from .journal import Journal, last_version
+from .runs import Runs, described
 
-_ASSETS = Path(__file__).parent
-_SCRIPTS = ("diff.js", "code.js", "chart.js", "page.js")
-
-
-class _Collector:
-    def __init__(self, program: Program, watch: Watcher | None) -> None:
-        self.programs: list[dict[str, Any]] = []
-        self.keywords: dict[str, list[str]] = {}
-        self._watch = watch
-        self._add(program)
-
-    def _add(self, program: Program) -> int:
-        packed = zlib.compress(program.text(unique=True).encode(errors="replace"))
-        dialect = program.dialect
-        self.keywords[dialect.name] = sorted(dialect.grammar.keywords)
-        facts = {"dialect": dialect.name, "size": program.size, "type": program.type_text()}
-        self.programs.append({**facts, "text": base64.b64encode(packed).decode()})
-        return len(self.programs) - 1
-
-    def stages(
-        self, program: Program, pipeline: PipelineLike | None, to: str | Dialect | None
-    ) -> list[Any]:
-        found: list[dict[str, Any]] = []
-
-        def record(stage: Stage) -> None:
-            before = found[-1]["after"] if found else 0
-            after = self._add(stage.output) if stage.changed else before
-            names = {
-                "name": stage.step.name,
-                "step": str(stage.step),
-                "summary": stage.step.action.summary.replace("*", ""),
-            }
-            times = {"seconds": stage.seconds, "checkSeconds": stage.check_seconds}
-            found.append({**names, **times, "before": before, "after": after, "fired": stage.fired})
-            if self._watch:
-                self._watch(stage)
-
-        compile(program, pipeline, to=to, watch=record)
-        return found
+_STYLES = ("page", "tables", "roads", "code")
+_SCRIPTS = (
+    *("dom", "address", "chrome"),
+    *("table", "abbreviations", "layout", "diff", "rows", "tokens", "cells", "pipelines"),
+    *("code", "captions", "search", "roads", "chart", "sortable"),
+    *("stage", "passes", "compare", "main"),
+)
 
 
+@deep()
 def report(
     program: Program,
     pipelines: Sequence[PipelineLike] = (),
     *,
+    passes: PassesLike | None = None,
     to: str | Dialect | None = None,
     arguments: Iterable[object] | None = None,
     fuel: int | None = None,
     watch: Watcher | None = None,
+    on_failure: Callable[[LamellaError], None] | None = None,
 ) -> str:
-    """The page, for one pipeline or for two to compare. With `arguments`, each is also run."""
-    collector = _Collector(program, watch)
-    constants = None if arguments is None else program.read_arguments(arguments)
+    """The page, for one pipeline or for two to compare. With `arguments`, the program is also run.
+
+    An error that stops a pipeline is raised; or given to `on_failure`, and shown on the page.
+    """
+    first = None if passes is None else list(passes)
+    chosen = list(pipelines) or [None]
+    plans = [plan(program.check(), pipeline, first, to) for pipeline in chosen]
+    runs = None if arguments is None else Runs(program, arguments, fuel)
+    journal = Journal(program, runs, watch)
     roads: list[dict[str, Any]] = []
-    for pipeline in pipelines or [None]:
-        name = find_pipeline(pipeline).name if pipeline else "default"
-        roads.append({"name": name, "stages": collector.stages(program, pipeline, to), "run": {}})
-        if constants is not None:
-            outcome = run(program, constants, pipeline, to=to, fuel=fuel)
-            costs = {
-                "steps": outcome.steps,
-                "allocations": outcome.allocations,
-                **(outcome.budget or {}),
-            }
-            roads[-1]["run"] = {"result": (outcome.value or outcome.status)[:200], **costs}
-    data = {"programs": collector.programs, "keywords": collector.keywords, "pipelines": roads}
-    return Template(_asset("page.html")).substitute(
-        title=escape(Path(program.source.name).name if program.source else "program"),
-        style=_asset("page.css"),
-        script="\n".join(map(_asset, _SCRIPTS)),
-        data=json.dumps(data).replace("<", "\\u003c"),  # so that no text can end the element
-    )
+    for name, entries in zip(_names(chosen, first), plans, strict=True):
+        stages: list[Any] = []
+        end = journal.follow(entries, stages)
+        roads.append({"name": name, "stages": stages})
+        if runs and isinstance(end, Program):
+            end = runs.of_pipeline(entries, journal.outcomes[last_version(stages)])
+            roads[-1]["run"] = described(end)
+        if isinstance(end, LamellaError):
+            if on_failure is None:
+                raise end
+            on_failure(end)
+    return _page(program, journal, roads)
 
 
-def _asset(name: str) -> str:
-    return (_ASSETS / name).read_text(encoding="utf-8")
+def _names(pipelines: Sequence[PipelineLike | None], passes: object) -> list[str]:
+    """They differ, since addresses use them."""
+    unnamed = "default" if passes is None else "passes"
+    names = [find_pipeline(each).name if each else unnamed for each in pipelines]
+    return [f"{name} ({n + 1})" if name in names[:n] else name for n, name in enumerate(names)]
+
+
+def _page(program: Program, journal: Journal, roads: list[dict[str, Any]]) -> str:
+    title = Path(program.source.name).name if program.source else "program"
+    data = {
+        "pipelines": roads,
+        "versions": journal.versions,
+        "dialects": journal.dialects(),
+        "table": packed(journal.table),
+    }
+    return page_of(title, data)
+
+
+def page_of(title: str, data: dict[str, Any]) -> str:
+    return document("page", title, data, styles=_STYLES, scripts=_SCRIPTS)
