@@ -8,6 +8,7 @@ from ...passes.core import all_passes, find_pass, find_pipeline
 from ...passes.core.pipelines.command import CommandPass
 from ...passes.core.pipelines.files import built_in
 from .promises import named_promise
+from .soundness.subject import SoundnessSubject
 from .subjects import (
     DialectSubject,
     OrdersSubject,
@@ -59,7 +60,10 @@ class Selection:
             found += [*whole.parts(), whole]
         if self.orders:
             found.append(OrdersSubject())
-        return found or [DialectSubject(find_dialect(self.dialect or ""))]
+        if found:
+            return found
+        dialect = find_dialect(self.dialect or "")
+        return [DialectSubject(dialect), SoundnessSubject(dialect)]
 
     def _pass(self, name: str, dialect: Dialect | None) -> Subject:
         action = find_pass(name, self.folder)
