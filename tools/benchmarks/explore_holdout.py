@@ -9,7 +9,7 @@ from ...dialects.core.files import write_whole
 from ...passes import Pass, all_passes, find_pipeline
 from ..cluster import jobs_option
 from ..explore import explore
-from ..explore.inputs.subjects import read_subjects
+from ..explore.inputs.manifests import read_subjects
 from ..explore.measuring.store import IN_MEMORY
 from ..explore.output.reporting import summary, winner_toml
 from .measuring import print_table

@@ -1,6 +1,7 @@
 """A pool of processes on this machine."""
 
 import ctypes
+import gc
 import multiprocessing
 import os
 import pickle
@@ -12,6 +13,7 @@ from collections import Counter
 from collections.abc import Callable, Generator, Hashable, Sequence
 from contextlib import suppress
 from multiprocessing.connection import wait
+from time import process_time
 from typing import Any
 
 from .pool import Pool, WorkerLost
@@ -68,6 +70,7 @@ class _Worker:
 def _serve(pipe: Any, note: Any) -> None:
     global _note
     _note = note
+    gc.freeze()  # to trace what the parent holds would be to copy it
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle
     with suppress(OSError):
         os.dup2(2, 1)  # and so is standard output
@@ -79,12 +82,18 @@ def _serve(pipe: Any, note: Any) -> None:
         while True:
             message = pipe.recv_bytes()
             doing("")
+            start = _cpu_seconds()
             try:
                 function, task = pickle.loads(message)
-                pipe.send((function(task), None))
+                pipe.send((function(task), None, _cpu_seconds() - start))
             except Exception as error:
                 error.add_note(f"in a worker:\n{traceback.format_exc(limit=-10)}")
-                pipe.send((None, error))
+                pipe.send((None, error, 0))
+
+
+def _cpu_seconds() -> float:
+    times = os.times()
+    return process_time() + times.children_user + times.children_system
 
 
 def _end_with_parent() -> None:
@@ -122,7 +131,7 @@ class LocalPool(Pool):
                 ready = wait([worker.pipe for worker in busy])
                 worker = next(worker for worker in busy if worker.pipe in ready)
                 try:
-                    result, error = worker.pipe.recv()
+                    result, error, seconds = worker.pipe.recv()
                 except (EOFError, OSError):
                     index, lost = busy.pop(worker), worker.lost()
                     deaths[index] += 1
@@ -133,6 +142,7 @@ class LocalPool(Pool):
                     continue
                 index = busy.pop(worker)
                 self._idle.append(worker)
+                self.seconds += seconds
                 if error is not None:
                     raise error
                 yield index, result

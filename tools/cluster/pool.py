@@ -24,6 +24,9 @@ class WorkerLost(LamellaError):
 class Pool:
     """Runs tasks in this process. The other pools override `_outcomes`."""
 
+    seconds = 0.0
+    """The CPU time that local workers have spent on tasks that they finished."""
+
     def outcomes(
         self,
         function: Callable[[Task], Result],

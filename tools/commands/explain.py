@@ -12,7 +12,7 @@ import click
 from ...dialects.core.files import STANDARD_STREAM
 from .. import cluster, options
 from ..explore import ablation, interactions
-from ..explore.inputs.subjects import read_subjects
+from ..explore.inputs.manifests import read_subjects
 from ..explore.measuring.metrics import find_metric
 from ..explore.measuring.store import open_store
 from ..explore.output import options as shared
@@ -100,7 +100,7 @@ def show_ablation(
     shared.check_outputs(files, csv, plot=plot)
     with progress("dropping each pass"):
         subjects = read_subjects(files, arguments, source_dialect)
-        whole, losses = ablation(subjects, metric=chosen, **settings)
+        whole, losses = ablation(subjects, metric=chosen, isolated=True, **settings)
     rows = [{"without": "(nothing)", "score": whole, "ratio": 1.0, "note": ""}]
     rows += [
         {"without": e.name, "score": e.score, "ratio": e.ratio, "note": e.note} for e in losses

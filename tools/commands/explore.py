@@ -3,6 +3,7 @@
 import json
 import sys
 from collections.abc import Callable, Sequence
+from contextlib import redirect_stdout
 from dataclasses import dataclass
 from pathlib import Path
 from time import monotonic
@@ -11,12 +12,16 @@ from typing import Any
 import click
 
 from ...dialects.core.files import STANDARD_STREAM, write_whole
+from ...dialects.core.meaning.inputs import Input, read_inputs
 from .. import cluster, options
-from ..explore.inputs.subjects import Subject, read_subjects
+from ..explore.inputs.manifests import Reader
+from ..explore.inputs.subjects import Subject
+from ..explore.inputs.suites import Suite
+from ..explore.measuring.deadline import DEFAULT_MEMORY, DEFAULT_TIMEOUT
 from ..explore.measuring.evaluations import Evaluation
-from ..explore.measuring.measure import DEFAULT_GROWTH
 from ..explore.measuring.metrics import METRICS, Metric, find_metrics
 from ..explore.measuring.store import open_store
+from ..explore.measuring.verdicts import DEFAULT_GROWTH
 from ..explore.output import options as shared
 from ..explore.output import reporting
 from ..explore.output.plots import plot_progress
@@ -39,7 +44,22 @@ def _number(name: str, least: int, default: int, help: str) -> Callable[[Any], A
 
 @click.command("explore")
 @shared.files
+@click.option(
+    "--suite",
+    metavar="NAME|FOLDER",
+    help="Take programs from bench, generated:COUNT:SIZE, or a folder with a manifest.",
+)
+@click.option(
+    "--split",
+    metavar="A,B",
+    multiple=True,
+    callback=shared.comma_separated,
+    help="Of the suite: train, validation or test.  [default: train; all, with --program]",
+)
+@click.option("--program", metavar="PATTERN", multiple=True, help="Of the suite: only these.")
 @options.arguments
+@options.inputs
+@options.target
 @options.pipeline
 @options.to
 @options.source_dialect
@@ -67,6 +87,14 @@ def _number(name: str, least: int, default: int, help: str) -> Callable[[Any], A
 @click.option(
     "--groups/--no-groups", default=True, help="Whether a named group may be added whole."
 )
+@click.option("--keep-lowerings", is_flag=True, help="Keep the pipeline's road and encodings.")
+@click.option(
+    "--most-passes",
+    type=click.IntRange(0, 1000),
+    metavar="N",
+    help="Start from the lowerings alone, and add at most N passes, with no repeat.",
+)
+@click.option("--ratios", is_flag=True, help="Score by the mean ratio to the start, not the sum.")
 @shared.fuel
 @click.option(
     "--growth",
@@ -77,6 +105,21 @@ def _number(name: str, least: int, default: int, help: str) -> Callable[[Any], A
     help="Cut off a candidate at X times the size or the steps of the start.",
 )
 @click.option("--holdout", metavar="FILE", multiple=True, help="Score the winner on these too.")
+@click.option(
+    "--hold-back/--no-hold-back",
+    default=True,
+    help="Whether every second input of a single program is kept for scoring the winner.",
+)
+@click.option("--check-all", is_flag=True, help="Check every candidate as the best is checked.")
+@click.option(
+    "--timeout",
+    type=click.FloatRange(0, 1e6, min_open=True),
+    default=DEFAULT_TIMEOUT,
+    show_default=True,
+    metavar="SECONDS",
+    help="What one run of a pass of yours may take.",
+)
+@_number("--pass-memory", 16, DEFAULT_MEMORY, "And how many megabytes.")
 @click.option("-o", "--output", metavar="BEST.toml", help="Write the best pipeline here.")
 @click.option("--store", metavar="FILE", help="Keep results here.  [default: BEST.sqlite]")
 @shared.csv
@@ -86,7 +129,11 @@ def _number(name: str, least: int, default: int, help: str) -> Callable[[Any], A
 @options.as_json
 def command(
     files: tuple[str, ...],
+    suite: str | None,
+    split: list[str],
+    program: tuple[str, ...],
     arguments: tuple[str, ...],
+    inputs: str | None,
     source_dialect: str | None,
     metric: list[str],
     only: list[str],
@@ -100,18 +147,27 @@ def command(
 ) -> int:
     """Search for a better order of passes.
 
-    A FILE is a program, or a JSON Lines list of programs with their arguments. Run the same
+    A FILE is a program, or a JSON Lines list of programs with their inputs. Run the same
     command again to resume a search, or with a larger budget to take it further.
     """
     if as_json and STANDARD_STREAM in (output, csv):
         raise click.UsageError("with --json, nothing else can go to standard output")
     metrics, store = find_metrics(metric), store or _default_store(output)
     shared.check_outputs([*files, *holdout], output, store, csv, plot=plot)
-    subjects = read_subjects(files, arguments, source_dialect)
-    unseen = read_subjects(holdout, arguments, source_dialect) if holdout else []
-    with progress("measuring the starting pipeline") as relabel:
+    if inputs and arguments:
+        raise click.UsageError("give --arg or --inputs, not both")
+    if (split or program) and not suite:
+        raise click.UsageError("--split and --program choose from a --suite")
+    target = {key: settings.pop(key) for key in ("language", "protocol", "costs", "prices")}
+    reader = Reader(
+        read_inputs(inputs) if inputs else [Input("", arguments)], source_dialect, target
+    )
+    splits = split or ([] if program else ["train"])
+    of_suite = Suite(suite, program, reader).programs(*splits) if suite else []
+    subjects, unseen = reader.subjects([*files, *of_suite]), holdout and reader.subjects(holdout)
+    with progress("measuring the starting pipeline") as relabel, redirect_stdout(sys.stderr):
         watcher = _Watcher(metrics, subjects, Path(store).parent, relabel)
-        settings |= {"only": only or None, "holdout": unseen, "store": store}
+        settings |= {"only": only or None, "holdout": unseen, "store": store, "isolated": True}
         found = explore(subjects, metric=metrics, watch=watcher.watch, **settings)
     if output or not as_json:
         folder = Path(output).parent if output and output != STANDARD_STREAM else None
@@ -169,6 +225,7 @@ class _Watcher:
         if self.bugs <= _MOST_BUGS_SHOWN:
             command = reporting.save_bug(self.folder, subject, order, detail)
             _say(f"found a bug: {detail}\nto reproduce it: {command}")
+            _say(f"to shrink it: {command.replace('lamella run', 'lamella reduce', 1)}")
         elif self.bugs == _MOST_BUGS_SHOWN + 1:
             _say("found more bugs: they are in the store")
 

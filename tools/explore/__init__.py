@@ -2,6 +2,7 @@
 
 from .explaining.ablation import ablation
 from .explaining.interactions import interactions
+from .inputs.suites import Suite
 from .measuring.evaluations import Evaluation
 from .measuring.metrics import Run
 from .searching.experiment import Exploration, explore
@@ -9,5 +10,6 @@ from .searching.search import Search
 from .space.orders import Order
 
 __all__ = [
-    "Evaluation", "Exploration", "Order", "Run", "Search", "ablation", "explore", "interactions",
+    "Evaluation", "Exploration", "Order", "Run", "Search", "Suite",
+    "ablation", "explore", "interactions",
 ]  # fmt: skip

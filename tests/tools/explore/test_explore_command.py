@@ -12,7 +12,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
-from lamella.tools.explore.measuring.measure import Measurer
+from lamella.tools.explore.measuring.store import Journal
 
 LAMELLA = [sys.executable, "-c", "from lamella.tools.cli import main; main()"]
 
@@ -86,7 +86,7 @@ def test_a_strategy_of_the_users_runs(cli, toys):
         (["loop.fir", "--fuel=1000"], "loop.fir does not end"),
         (["--holdout=loop.fir", "--fuel=1000"], "loop.fir does not end"),
         (["--holdout=empty.jsonl"], "there are no programs"),
-        (["broken.jsonl"], "broken.jsonl:2:9: this is not JSON"),
+        (["broken.jsonl"], "broken.jsonl:2:9: syntax error: this is not JSON"),
         (["--arg=2"], "sums.fir: too many arguments"),
         (["-o", "absent/best.toml"], "its folder does not exist"),
         (["-o", "sums.fir"], "also uses it"),
@@ -151,13 +151,13 @@ def test_a_killed_search_resumes_and_repeats_no_measurement(cli, toys, monkeypat
     command, halted = signalled_midway(toys, "SIGKILL")
     assert halted.returncode == -signal.SIGKILL
     stored = {row[0] for row in query("best.sqlite", "SELECT pipeline FROM evaluations")}
-    measured, measure = [], Measurer.measure
+    measured, add = [], Journal.add_measurement
 
-    def counted(self, subject, order, limits):
-        measured.append(order.toml)
-        return measure(self, subject, order, limits)
+    def counted(self, order, program, found, thorough):
+        measured.extend([] if thorough else [order.toml])
+        return add(self, order, program, found, thorough)
 
-    monkeypatch.setattr(Measurer, "measure", counted)
+    monkeypatch.setattr(Journal, "add_measurement", counted)
     resumed = cli(*command, "-j1")
     assert len(stored) > 3 and measured and stored.isdisjoint(measured)
     assert "resuming: 3 evaluations" in resumed.err

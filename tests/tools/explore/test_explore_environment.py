@@ -3,7 +3,7 @@
 from importlib.util import find_spec
 
 import pytest
-from lamella.passes import run
+from lamella.passes import Pass, run
 
 
 @pytest.fixture
@@ -70,3 +70,45 @@ def test_a_fork_goes_its_own_way(env):
 
 def test_an_episode_ends_at_its_horizon(env):
     assert [take(env, "fold")[3] for _ in range(8)] == [False] * 7 + [True]
+
+
+def like(env, toys, **settings):
+    made = type(env)([toys.sums], [1], toys.start, only=toys.passes(), **settings)
+    made.reset(seed=0)
+    return made
+
+
+def test_a_limited_task_ends_with_its_last_pass_and_lowerings_are_free(env, toys):
+    limited = like(env, toys, most_passes=2)
+    assert allowed(limited) >= {"fold", "non_strict"} and "scott_data" not in allowed(limited)
+    ends = [take(limited, name)[2] for name in ("fold", "non_strict", "inline")]
+    assert ends == [False, False, True]
+    assert len(limited.pipeline().entries) == len(toys.start.entries) + 2
+
+
+def test_the_mask_can_leave_out_what_would_change_nothing(env, toys):
+    masked = like(env, toys, keep_lowerings=True, mask_idle=True)
+    assert {"fold", "drop", "non_strict"} <= allowed(masked)
+    take(masked, "fold")
+    assert "fold" not in allowed(masked)
+    take(masked, "inline")
+    assert "fold" in allowed(masked)
+
+
+def test_a_reward_at_the_end_is_the_sum_of_those_on_the_way(env, toys):
+    names = ("fold", "inline", "stop")
+    each, last = (like(env, toys, reward=when) for when in ("step", "end"))
+    total = sum(take(each, name)[1] for name in names)
+    assert [take(last, name)[1] for name in names] == [0, 0, pytest.approx(total)] and total > 0
+
+
+def test_vectorised_environments_share_their_work(env, toys, monkeypatch):
+    import gymnasium
+
+    settings = {"programs": [toys.sums], "arguments": [1], "pipeline": toys.start}
+    envs = gymnasium.make_vec("lamella/Passes-v0", 3, "sync", only=toys.passes(), **settings)
+    envs.reset(seed=0)
+    ran, apply = [], Pass.apply
+    monkeypatch.setattr(Pass, "apply", lambda self, *rest: ran.append(self) or apply(self, *rest))
+    rewards = envs.step([envs.envs[0].unwrapped.actions.index("drop")] * 3)[1]
+    assert rewards[0] == rewards[2] > 0 and ran.count(*toys.passes("drop")) == 1

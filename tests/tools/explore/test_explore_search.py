@@ -5,15 +5,14 @@ from random import Random
 import pytest
 from lamella.dialects import InputError, load
 from lamella.dialects.fir import fir
-from lamella.passes import Pass, Pipeline, Step, all_passes, compile, find_pass, run
+from lamella.passes import Pass, Pipeline, Step, compile, find_pass, run
 from lamella.passes.core import State, validate
 from lamella.tools.explore import Order, explore
 from lamella.tools.explore.inputs.subjects import Subject
-from lamella.tools.explore.measuring import measure
 from lamella.tools.explore.measuring.evaluations import BadStart
-from lamella.tools.explore.measuring.measure import Verdict
+from lamella.tools.explore.measuring.verdicts import Verdict
 from lamella.tools.explore.searching.strategies import STRATEGIES
-from lamella.tools.explore.space.setting import space_around, starting_order
+from lamella.tools.explore.space.setting import Task
 
 
 def search(toys, *passes, **settings):
@@ -89,12 +88,12 @@ def test_a_candidate_that_changes_nothing_costs_no_evaluation(toys):
         ("fold_wrongly", Verdict.WRONG, "expected: 37\n     found: 39"),
         ("mistype", Verdict.BROKEN, "pass mistype broke its contract"),
         ("bloat", Verdict.CUT_OFF, "grew past"),
-        ("hang", Verdict.CUT_OFF, "CPU seconds"),
+        ("hang", Verdict.BROKEN, "pass hang broke its contract: it had not ended after 0.2 CPU"),
     ],
 )
-def test_a_bad_candidate_is_recorded_and_never_scored(toys, monkeypatch, name, verdict, detail):
-    monkeypatch.setattr(measure, "_LEAST_SECONDS", 0.2 if name == "hang" else 20)
-    found = search(toys, name, strategy=inserting(Step(*toys.passes(name))))
+def test_a_bad_candidate_is_recorded_and_never_scored(toys, name, verdict, detail):
+    timeout = 0.2 if name == "hang" else 20
+    found = search(toys, name, strategy=inserting(Step(*toys.passes(name))), timeout=timeout)
     _, bad = found.candidates
     assert (bad.verdict, bad.scores) == (verdict, ()) and detail in bad.detail
     assert found.best is found.baseline
@@ -164,9 +163,8 @@ def test_a_worker_that_dies_loses_nothing(toys, tmp_path, monkeypatch):
 
 
 def space_of(toys, pipeline):
-    subjects = [Subject.of(toys.sums)]
-    start = starting_order(subjects, pipeline)
-    return start, space_around(start, subjects, all_passes().values())
+    space = Task(pipeline).space([Subject.of(toys.sums)])
+    return space.start, space
 
 
 @pytest.mark.parametrize("pipeline", ["paper", "default", "plutus"])

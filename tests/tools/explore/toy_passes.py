@@ -70,3 +70,25 @@ def kill_this_worker(root, rewrite):
         marker.touch()
         os.kill(os.getpid(), signal.SIGKILL)
     return root
+
+
+pad, unsquare, retype = (Pass(fir) for _ in range(3))
+
+
+@pad.after(Constant)
+def wrap_in_a_few_identities(constant, rewrite):
+    term = constant
+    for _ in range(5):
+        term = Apply(Lambda("x", rewrite.type_of(constant), Var("x")), term)
+    return term
+
+
+@unsquare.after(Apply)
+def right_only_for_one(call, rewrite):
+    head, arguments = spine(call)
+    return arguments[0] if head == Builtin("multiplyInteger") and len(arguments) == 2 else None
+
+
+@retype.program
+def quick_and_ill_typed(root, rewrite):
+    return fir.parse(r"\(n : bool) -> 37").root

@@ -7,14 +7,14 @@ from ....dialects.core import Dialect, deep
 from ....passes.core import Entry, Pass, Repeat
 from ....passes.core.pipelines.plan import PipelineLike
 from ...cluster import workers
-from ..inputs.subjects import SubjectLike, read_subjects
+from ..inputs.manifests import SubjectLike, read_subjects
 from ..measuring.evaluations import Evaluation
-from ..measuring.measure import DEFAULT_FUEL, LOOSE_GROWTH, Limits
+from ..measuring.jobs import Method
 from ..measuring.metrics import MetricLike, find_metric
 from ..measuring.store import open_store
-from ..measuring.tasks import Method
 from ..measuring.trials import Trials
-from ..space.setting import space_around, starting_order
+from ..measuring.verdicts import DEFAULT_FUEL, LOOSE_GROWTH, Limits
+from ..space.setting import Task, starting_order
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,14 +39,16 @@ def ablation(
     fuel: int = DEFAULT_FUEL,
     jobs: int | None = None,
     scheduler: str | None = None,
+    isolated: bool = False,
 ) -> tuple[float, list[Loss]]:
     """The score of the whole pipeline, and the loss without each pass, the greatest first."""
     method, subjects = Method((find_metric(metric),), fuel), read_subjects(programs, arguments)
     start = starting_order(subjects, pipeline, to)
-    space = space_around(start, subjects, start.passes, with_groups=False)
+    space = Task(pipeline, to, only=start.passes, groups=False).space(subjects)
     reduced = {each: space.order(_without(start.entries, each)) for each in start.passes}
     orders = [order for order in reduced.values() if order]
-    with workers(jobs, scheduler) as pool, open_store() as store, method:
+    hands = workers(jobs, scheduler, isolated=isolated and not space.is_own)
+    with hands as pool, open_store() as store, method:
         trials = Trials(method, subjects, pool, store.journal(0, "", {}))
         [baseline] = trials.measure([start])
         whole = trials.judged(start, baseline).require_scores()[0]

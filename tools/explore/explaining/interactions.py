@@ -18,7 +18,8 @@ from ....dialects.core import Dialect, InputError, deep
 from ....passes.core import State, Step
 from ....passes.core.pipelines.plan import PassesLike, PipelineLike
 from ...cluster import workers
-from ..inputs.subjects import Subject, SubjectLike, read_subjects
+from ..inputs.manifests import SubjectLike, read_subjects
+from ..inputs.subjects import Subject
 from ..measuring.sharing import Graph, Version, Walk
 from ..space.contracts import Contracts, Place
 from ..space.orders import Order

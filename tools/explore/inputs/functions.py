@@ -37,7 +37,7 @@ def blaming(what: str, function: Function) -> Generator[None]:
         yield
     except LamellaError:
         raise
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         place = place_of(error, file_of(function))
         where = f"\n  at {place}" if place else ""
         raise InputError(f"{what} raised {type(error).__name__}: {error}{where}") from error

@@ -1,12 +1,21 @@
-"""A limit on CPU time, for a pass that never returns."""
+"""Limits on time and memory, for a pass that never returns."""
 
 import ctypes
+import os
+import signal
+import sys
 import threading
 from collections.abc import Generator
-from contextlib import contextmanager
-from time import process_time
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from time import process_time, thread_time
 
+from ...cluster import is_worker
+
+DEFAULT_TIMEOUT, DEFAULT_MEMORY = 20.0, 1024
 _POLL_SECONDS = 0.1
+_IDLE_SECONDS = 0.0005  # less work than this between two polls is none
 
 
 class OutOfTime(BaseException):
@@ -14,16 +23,21 @@ class OutOfTime(BaseException):
 
 
 @contextmanager
-def time_limit(seconds: float) -> Generator[None]:
-    """A timer's signal would reach only the main thread, and Dask runs tasks in others."""
+def time_limit(seconds: float, *, ends_if_idle: bool = False) -> Generator[None]:
+    """In CPU time, which a busy machine does not stretch. A signal would reach only one thread."""
     done, deadline = threading.Event(), process_time() + seconds
     limited = ctypes.c_ulong(threading.get_ident())
 
     def watch() -> None:
+        idle_polls, worked = 0, 0.0
         while not done.wait(_POLL_SECONDS):
             if process_time() > deadline:
                 ctypes.pythonapi.PyThreadState_SetAsyncExc(limited, ctypes.py_object(OutOfTime))
                 return
+            before, worked = worked, process_time() - thread_time()
+            idle_polls += worked - before < _IDLE_SECONDS
+            if ends_if_idle and idle_polls * _POLL_SECONDS > seconds:
+                os.kill(os.getpid(), signal.SIGALRM)
 
     watcher = threading.Thread(target=watch, daemon=True)
     watcher.start()
@@ -32,3 +46,40 @@ def time_limit(seconds: float) -> Generator[None]:
     finally:
         done.set()
         watcher.join()
+
+
+@dataclass(frozen=True, slots=True)
+class Allowance:
+    """What one run of a user's pass may take."""
+
+    seconds: float = DEFAULT_TIMEOUT
+    megabytes: int = DEFAULT_MEMORY
+
+    @contextmanager
+    def enforced(self) -> Generator[None]:
+        """What no exception can interrupt ends the process, if that is a pool's worker."""
+        may_end = is_worker() and hasattr(signal, "setitimer")
+        with ExitStack() as stack:
+            stack.enter_context(time_limit(self.seconds, ends_if_idle=may_end))
+            if may_end:
+                for timer in (signal.SIGALRM, signal.SIGPROF):
+                    signal.signal(timer, signal.SIG_DFL)
+                signal.setitimer(signal.ITIMER_PROF, min(self.seconds + 2, 1e8))
+                stack.callback(signal.setitimer, signal.ITIMER_PROF, 0)
+            if may_end and sys.platform == "linux":
+                stack.enter_context(_more_memory(self.megabytes * 2**20))
+            yield
+
+
+@contextmanager
+def _more_memory(at_most: int) -> Generator[None]:
+    import resource
+
+    before = resource.getrlimit(resource.RLIMIT_DATA)
+    used = int(Path("/proc/self/statm").read_text().split()[5]) * resource.getpagesize()
+    limit = min([used + at_most, *[each for each in before if each != resource.RLIM_INFINITY]])
+    resource.setrlimit(resource.RLIMIT_DATA, (limit, before[1]))
+    try:
+        yield
+    finally:
+        resource.setrlimit(resource.RLIMIT_DATA, before)

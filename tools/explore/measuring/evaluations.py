@@ -5,15 +5,21 @@ from dataclasses import dataclass
 
 from ....dialects.core import LamellaError
 from ..space.orders import Order
-from .measure import Verdict
+from .verdicts import Verdict
 
 
-class BadStart(LamellaError):
-    """The starting order itself cannot be scored."""
+class NotConfirmed(LamellaError):
+    """An order that was to be relied on cannot be scored."""
+
+    what = "the order"
 
     def __init__(self, verdict: Verdict, detail: str) -> None:
-        super().__init__(f"the starting pipeline fails on {detail}")
+        super().__init__(f"{self.what} fails on {detail}")
         self.status = {Verdict.WRONG: 1, Verdict.BROKEN: 3}.get(verdict, self.status)
+
+
+class BadStart(NotConfirmed):
+    what = "the starting pipeline"
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,12 +27,14 @@ class Evaluation:
     order: Order
     verdict: Verdict
     scores: tuple[float, ...]
-    """Each metric, summed over the programs. Empty if the candidate failed on any."""
+    """Each metric, combined over the programs. Empty if the candidate failed on any."""
     number: int
     """How many evaluations had been spent, with this one. The starting order's is 0."""
     detail: str = ""
     program: int | None = None
     """The index of the program on which it failed."""
+    size: float = 0
+    """The nodes of the compiled programs, combined as the scores are."""
 
     def require_scores(self) -> tuple[float, ...]:
         """Those of a starting order, without which nothing can be compared."""
@@ -40,10 +48,14 @@ class Evaluation:
         return self.scores != other.scores and all(ours <= theirs for ours, theirs in pairs)
 
 
+def _rank(evaluation: Evaluation) -> tuple[tuple[float, ...], int]:
+    return evaluation.scores, evaluation.number
+
+
 def pareto_front(scored: Iterable[Evaluation]) -> list[Evaluation]:
     """Those that none dominates, by their first metric. Of equals, the earliest."""
     front: list[Evaluation] = []
-    for each in sorted(scored, key=lambda each: (each.scores, each.number)):
+    for each in sorted(scored, key=_rank):
         if not any(other.scores == each.scores or other.dominates(each) for other in front):
             front.append(each)
     return front
@@ -51,6 +63,8 @@ def pareto_front(scored: Iterable[Evaluation]) -> list[Evaluation]:
 
 def leaders(scored: Sequence[Evaluation], count: int) -> list[Evaluation]:
     """At least `count`, if there are so many: the front, then the front of the rest, and so on."""
+    if scored and len(scored[0].scores) == 1:
+        return sorted(scored, key=_rank)[:count]
     found: list[Evaluation] = []
     while len(found) < min(count, len(scored)):
         taken = {each.order for each in found}

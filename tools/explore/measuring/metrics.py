@@ -15,9 +15,10 @@ _NATIVE_FUEL = 600_000_000  # about a minute
 
 
 class OutcomeChanged(LamellaError):
-    def __init__(self, expected: Outcome, found: Outcome | str) -> None:
+    def __init__(self, expected: Outcome, found: Outcome | str, given: str = "") -> None:
         super().__init__(
-            f"the outcome changed\n  expected: {abbreviated(str(expected))}"
+            f"the outcome changed{f' on input {given}' if given else ''}"
+            f"\n  expected: {abbreviated(str(expected))}"
             f"\n     found: {abbreviated(str(found))}"
         )
 
@@ -51,12 +52,14 @@ def _native_time(run: Run) -> float | None:
     return seconds
 
 
+_OF_LEDGER = ("cpu", "memory", "flat_bytes", "fee")
 _OF_OUTCOME: dict[str, Callable[[Run], float | None]] = {
     "steps": lambda run: run.outcome.steps,
     "allocations": lambda run: run.outcome.allocations,
     "cpu": _charge("cpu"),
     "memory": _charge("memory"),
     "flat_bytes": _charge("flat_bytes"),
+    "fee": lambda run: run.outcome.fee,
 }
 METRICS: dict[str, Callable[[Run], float | None]] = {
     **_OF_OUTCOME,
@@ -89,7 +92,7 @@ class Metric:
         with blaming(f"the metric {self.name}", self.function):
             value = self.function(run)
         if value is None and self.name in METRICS:
-            hint = "; try -p plutus" if self.name in ("cpu", "memory", "flat_bytes") else ""
+            hint = "; try -p plutus" if self.name in _OF_LEDGER else ""
             raise InputError(
                 f"the metric {self.name} does not apply to {run.program.dialect}, "
                 f"where this pipeline ends{hint}"

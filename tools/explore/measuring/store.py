@@ -2,6 +2,7 @@
 
 import json
 import sqlite3
+import time
 import warnings
 from collections.abc import Generator, Mapping
 from contextlib import closing, contextmanager
@@ -11,12 +12,13 @@ from typing import Any
 
 from ....dialects.core import InputError
 from ..inputs.digest import digest
-from ..space.orders import Order
+from ..space.orders import Order, read_orders
 from .evaluations import Evaluation
-from .measure import Measurement, Verdict
+from .verdicts import Measurement, Verdict
 
 FORMAT_VERSION = 1
 IN_MEMORY = ":memory:"
+_PATIENCE, _POLL_SECONDS = 60, 0.02
 _APPLICATION = int.from_bytes(b"LAML")
 _SCHEMA = f"""
 BEGIN IMMEDIATE;
@@ -44,14 +46,16 @@ class Journal:
         query = "SELECT coalesce(max(evaluation), 0) FROM evaluations WHERE search = ?"
         self.evaluations_before: int = connection.execute(query, (search,)).fetchone()[0]
 
-    def measurements(self, order: Order) -> dict[str, Measurement]:
+    def measurements(self, order: Order, thorough: bool) -> dict[str, Measurement]:
         """By the key of the program."""
         query = "SELECT program, result FROM measurements WHERE search = ? AND pipeline = ?"
-        rows = self._connection.execute(query, (self.search, digest(order.toml)))
+        rows = self._connection.execute(query, (self.search, _key(order, thorough)))
         return {program: _measurement(json.loads(result)) for program, result in rows}
 
-    def add_measurement(self, order: Order, program: str, measurement: Measurement) -> None:
-        row = (self.search, digest(order.toml), program, json.dumps(asdict(measurement)))
+    def add_measurement(
+        self, order: Order, program: str, found: Measurement, thorough: bool
+    ) -> None:
+        row = (self.search, _key(order, thorough), program, json.dumps(asdict(found)))
         self._connection.execute("INSERT OR REPLACE INTO measurements VALUES (?, ?, ?, ?)", row)
 
     def add_evaluation(self, candidate: int, evaluation: Evaluation) -> None:
@@ -60,9 +64,29 @@ class Journal:
         row += [text.encode(errors="backslashreplace").decode() for text in texts]
         self._connection.execute("INSERT OR REPLACE INTO evaluations VALUES (?,?,?,?,?,?,?)", row)
 
+    def evaluations(self, first: int) -> list[Evaluation]:
+        """The stored candidates, from this one on."""
+        query = "SELECT * FROM evaluations WHERE search = ? AND candidate >= ? ORDER BY candidate"
+        rows = self._connection.execute(query, (self.search, first)).fetchall()
+        return [
+            Evaluation(
+                order,
+                Verdict(row["verdict"]),
+                tuple(json.loads(row["scores"])),
+                row["evaluation"],
+                row["detail"],
+            )
+            for row, order in zip(rows, read_orders(row["pipeline"] for row in rows), strict=True)
+        ]
+
+
+def _key(order: Order, thorough: bool) -> str:
+    return digest(order.toml) if thorough else digest(order.toml, "unchecked")
+
 
 def _measurement(fields: dict[str, Any]) -> Measurement:
     fields |= {"verdict": Verdict(fields["verdict"]), "scores": tuple(fields["scores"])}
+    fields["held_back"] = tuple(fields.get("held_back", ()))
     return Measurement(**fields)
 
 
@@ -109,7 +133,7 @@ def open_store(path: str | Path = IN_MEMORY, *, must_exist: bool = False) -> Gen
         raise InputError(f"{path}: there is no such store")
     try:
         # With no transaction open, each statement is committed as it ends.
-        with closing(sqlite3.connect(path, timeout=60, isolation_level=None)) as connection:
+        with closing(sqlite3.connect(path, timeout=_PATIENCE, isolation_level=None)) as connection:
             connection.row_factory = sqlite3.Row
             _prepare(connection, path, may_create=not must_exist)
             yield Store(connection)
@@ -122,7 +146,7 @@ def _prepare(connection: sqlite3.Connection, path: str | Path, may_create: bool)
         return connection.execute(query).fetchone()[0]
 
     if may_create and not ask("SELECT count(*) FROM sqlite_master"):
-        connection.execute("PRAGMA journal_mode = WAL")
+        _write_ahead(connection)
         connection.executescript(_SCHEMA)
     if ask("PRAGMA application_id") != _APPLICATION:
         raise InputError(f"{path}: this is not a store of Lamella's; it is left as it is")
@@ -131,3 +155,16 @@ def _prepare(connection: sqlite3.Connection, path: str | Path, may_create: bool)
             f"{path}: version {version} is not known: this Lamella reads {FORMAT_VERSION}"
         )
     connection.execute("PRAGMA synchronous = NORMAL")  # enough to survive a killed process
+
+
+def _write_ahead(connection: sqlite3.Connection) -> None:
+    """SQLite does not wait for this lock as it does for others, since two could wait for ever."""
+    deadline = time.monotonic() + _PATIENCE
+    while True:
+        try:
+            connection.execute("PRAGMA journal_mode = WAL")
+            return
+        except sqlite3.OperationalError as error:
+            if not error.sqlite_errorname.startswith("SQLITE_BUSY") or time.monotonic() > deadline:
+                raise
+            time.sleep(_POLL_SECONDS)

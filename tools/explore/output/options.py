@@ -7,7 +7,7 @@ import click
 
 from ... import outputs
 from ...options import complete_pass
-from ..measuring.measure import DEFAULT_FUEL
+from ..measuring.verdicts import DEFAULT_FUEL
 from .plots import check_plot
 
 

@@ -35,7 +35,7 @@ def check_plot(path: str | Path) -> str:
 
 
 @contextmanager
-def _figure(path: str | Path, width: float, height: float) -> Generator[Any]:
+def figure_in(path: str | Path, width: float, height: float) -> Generator[Any]:
     extension, content = check_plot(path), io.BytesIO()
     with optional("matplotlib", "plot", "a plot").rc_context(_STYLE):
         figures = optional("matplotlib.figure", "plot", "a plot")
@@ -51,7 +51,7 @@ def plot_progress(path: str | Path, rows: Sequence[Mapping[str, Any]]) -> None:
     metrics = list(dict.fromkeys(metric for row in rows for metric in row["scores"]))
     if not metrics:
         raise InputError("there is nothing to plot: no candidate has a score")
-    with _figure(path, 7, 3.6 * len(metrics)) as figure:
+    with figure_in(path, 7, 3.6 * len(metrics)) as figure:
         for axes, metric in zip(
             figure.subplots(len(metrics), squeeze=False).flat, metrics, strict=True
         ):
@@ -73,7 +73,7 @@ def _draw_search(axes: Any, rows: Sequence[Mapping[str, Any]], metric: str) -> N
 
 def plot_ablation(path: str | Path, losses: Sequence[Loss], metric: str) -> None:
     changes = {loss.name: 100 * (loss.ratio - 1) for loss in losses if loss.ratio is not None}
-    with _figure(path, 7, 1.2 + 0.25 * len(changes)) as figure:
+    with figure_in(path, 7, 1.2 + 0.25 * len(changes)) as figure:
         axes = figure.subplots()
         axes.bar_label(axes.barh(list(changes), list(changes.values())), fmt="%+.1f%%", padding=3)
         axes.invert_yaxis()
@@ -89,7 +89,7 @@ def plot_interactions(path: str | Path, found: Sequence[Interaction]) -> None:
     if not names:
         raise InputError("there is nothing to plot: no two passes met on these programs")
     heights = [1.5 + 0.2 * len(each) for each in names.values()]
-    with _figure(path, 3 * max(heights) + 1, sum(heights) + 0.8) as figure:
+    with figure_in(path, 3 * max(heights) + 1, sum(heights) + 0.8) as figure:
         grid = figure.subplots(len(names), len(_HEAT), squeeze=False, height_ratios=heights)
         for column, (relation, colours) in enumerate(_HEAT.items()):
             for row, (dialect, passes) in enumerate(names.items()):

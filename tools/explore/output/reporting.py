@@ -11,10 +11,12 @@ from ....passes.core.pipelines.writing import readable_toml, to_toml
 from ..inputs.digest import digest
 from ..inputs.subjects import Subject
 from ..measuring.evaluations import Evaluation
-from ..measuring.measure import Verdict
 from ..measuring.metrics import Metric
+from ..measuring.verdicts import Verdict
 from ..searching.experiment import Exploration
 from ..space.orders import Order
+
+_TARGET = ("language", "protocol")
 
 
 def figure(score: float) -> str:
@@ -27,7 +29,8 @@ def scores_text(
     """Such as `steps 120 (0.500 of 240)`."""
     parts = [f"{metric.label} {figure(n)}" for metric, n in zip(metrics, scores, strict=True)]
     for index, whole in enumerate(baseline):
-        parts[index] += f" ({scores[index] / whole:.3f} of {figure(whole)})" if whole > 0 else ""
+        if whole > 0 and not (whole == 1 and isinstance(whole, float)):  # a ratio already
+            parts[index] += f" ({scores[index] / whole:.3f} of {figure(whole)})"
     return ", ".join(parts)
 
 
@@ -54,9 +57,11 @@ def winner_toml(found: Exploration, folder: Path | None = None) -> str:
 def save_bug(folder: Path, subject: Subject, order: Order, detail: str) -> str:
     """Write the program and the order that went wrong on it; give the command that shows it."""
     stem = folder / f"lamella-bug-{digest(subject.key, order.toml)[:8]}"
-    program, pipeline = f"{stem}.{subject.dialect}", f"{stem}.toml"
-    arguments = [f"--arg={argument}" for argument in subject.arguments]
-    command = shlex.join(["lamella", "run", program, *arguments, "-p", pipeline])
+    program, pipeline = f"{stem}.{subject.program.dialect}", f"{stem}.toml"
+    given = next((e for e in subject.inputs if f"input {e.name}\n" in detail), subject.inputs[0])
+    arguments = [f"--arg={argument}" for argument in given.arguments]
+    target = [f"--{key}={value}" for key, value in subject.settings if key in _TARGET]
+    command = shlex.join(["lamella", "run", program, *arguments, *target, "-p", pipeline])
     write_whole(program, f"{subject.text}\n")
     write_whole(pipeline, to_toml(order.entries, f"{detail}\n{command}"))
     return command
@@ -71,6 +76,8 @@ def summary(found: Exploration) -> list[str]:
         f"{count} {verdict}" for verdict, count in _verdicts(found).items() if count
     )
     lines.append(f"{found.evaluations} evaluations; candidates: {verdicts or 'none'}")
+    if found.held_back:
+        lines.append(f"inputs held back: {scores_text(metrics, *reversed(found.held_back))}")
     before, after = found.held_out_totals()
     if before:
         count = sum(each.is_scored for each in found.held_out)
@@ -106,6 +113,8 @@ def as_json(found: Exploration) -> dict[str, Any]:
         "fingerprint": found.fingerprint,
         "interrupted": found.was_interrupted,
     }
+    if found.held_back:
+        result["held_back"] = {"baseline": found.held_back[0][0], "best": found.held_back[1][0]}
     if found.held_out:
         before, after = found.held_out_totals()
         result["holdout"] = {

@@ -11,9 +11,15 @@ from ....passes.core import Pipeline
 from ....passes.core.pipelines.plan import PassesLike, PipelineLike
 from ...cluster import workers
 from ..inputs.functions import blaming, file_of, find_function
-from ..inputs.subjects import Subject, SubjectLike, read_subjects
+from ..inputs.manifests import SubjectLike, read_subjects, warn_of_missing_arguments
+from ..inputs.subjects import Subject
+from ..measuring.deadline import DEFAULT_MEMORY, DEFAULT_TIMEOUT, Allowance
 from ..measuring.evaluations import Evaluation
-from ..measuring.measure import (
+from ..measuring.jobs import Method
+from ..measuring.metrics import Metric, MetricLike, find_metrics
+from ..measuring.store import IN_MEMORY, open_store
+from ..measuring.trials import Trials, mean_ratios, totals
+from ..measuring.verdicts import (
     DEFAULT_FUEL,
     DEFAULT_GROWTH,
     LOOSE_GROWTH,
@@ -21,13 +27,11 @@ from ..measuring.measure import (
     Measurement,
     Verdict,
 )
-from ..measuring.metrics import Metric, MetricLike, find_metrics
-from ..measuring.store import IN_MEMORY, open_store
-from ..measuring.tasks import Method
-from ..measuring.trials import Trials, totals
-from ..space.setting import fingerprint, offered_passes, space_around, starting_order
+from ..space.setting import Task, fingerprint
 from .search import Finished, Search
 from .strategies import STRATEGIES, Strategy
+
+Scores = tuple[float, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,6 +59,9 @@ class Exploration:
     """Its number in the store."""
     held_out: Sequence[HeldOut] = ()
     was_interrupted: bool = False
+    held_back: tuple[Scores, Scores] | None = None
+    """The scores of the starting order and of the winner, on the inputs that were held back."""
+    has_ratios: bool = False
 
     @property
     def baseline(self) -> Evaluation:
@@ -77,10 +84,13 @@ class Exploration:
     def bugs(self) -> list[Evaluation]:
         return [each for each in self.candidates if each.verdict.is_bug]
 
-    def held_out_totals(self) -> tuple[tuple[float, ...], tuple[float, ...]]:
+    def held_out_totals(self) -> tuple[Scores, Scores]:
         """Of the starting order and of the winner, over the programs on which both were scored."""
         scored = [each for each in self.held_out if each.is_scored]
-        return totals([each.baseline for each in scored]), totals([each.best for each in scored])
+        before, after = [e.baseline.scores for e in scored], [e.best.scores for e in scored]
+        if self.has_ratios:
+            return mean_ratios(before, before), mean_ratios(after, before)
+        return totals(before), totals(after)
 
 
 @deep()
@@ -98,61 +108,79 @@ def explore(
     also: PassesLike = (),
     without: PassesLike = (),
     groups: bool = True,
+    keep_lowerings: bool = False,
+    most_passes: int | None = None,
     batch: int = 8,
     depth: int = 2,
     fuel: int = DEFAULT_FUEL,
     growth: float = DEFAULT_GROWTH,
+    ratios: bool = False,
     holdout: Iterable[SubjectLike] = (),
+    hold_back: bool = True,
+    check_all: bool = False,
+    timeout: float = DEFAULT_TIMEOUT,
+    pass_memory: int = DEFAULT_MEMORY,
     store: str | Path = IN_MEMORY,
     jobs: int | None = None,
     scheduler: str | None = None,
+    isolated: bool = False,
     watch: Callable[[Search, Evaluation], None] | None = None,
 ) -> Exploration:
     """Search for a better order than `pipeline`. The keywords are the options of the command.
 
-    After Ctrl-C it returns the best so far, with `was_interrupted` set.
+    One job runs in this process, unless users' passes are to be `isolated`. After Ctrl-C it
+    returns the best so far, with `was_interrupted` set.
     """
     metrics, arguments, holdout = find_metrics(metric), list(arguments), list(holdout)
     name = strategy if isinstance(strategy, str) else getattr(strategy, "__name__", "strategy")
     propose = find_function("strategy", name, STRATEGIES) if isinstance(strategy, str) else strategy
     subjects = read_subjects(programs, arguments)
+    warn_of_missing_arguments(subjects)
     unseen = _unseen(read_subjects(holdout, arguments), subjects) if holdout else []
-    start = starting_order([*subjects, *unseen], pipeline, to)
-    passes = offered_passes(start, only, also, without)
-    space = space_around(start, [*subjects, *unseen], passes, groups)
-    code = fingerprint(
-        space, start, [file_of(f) for f in [propose, *[m.function for m in metrics]]]
-    )
-    settings = {"strategy": name, "metrics": [each.label for each in metrics], "start": start.toml}
-    settings |= {"programs": [[each.name, each.key] for each in subjects]}
-    settings |= {"batch": batch, "depth": depth, "fuel": fuel, "growth": growth}
+    if hold_back and len(subjects) == 1:
+        subjects = [subjects[0].holding_back()]
+    task = Task(pipeline, to, only, also, without, groups, keep_lowerings, most_passes)
+    space = task.space([*subjects, *unseen])
+    code = fingerprint(space, [file_of(f) for f in [propose, *[m.function for m in metrics]]])
+    settings = {"strategy": name, "metrics": [each.label for each in metrics], "ratios": ratios}
+    settings |= {"start": space.start.toml, "programs": [[e.name, e.key] for e in subjects]}
+    settings |= {"keep_lowerings": bool(space.kept), "most_passes": most_passes, "growth": growth}
+    settings |= {"batch": batch, "depth": depth, "fuel": fuel, "check_all": check_all}
+    settings |= {"timeout": timeout, "pass_memory": pass_memory}
 
-    method = Method(metrics, fuel)
-    with open_store(store) as opened, workers(jobs, scheduler) as pool, method:
+    method = Method(metrics, fuel, Allowance(timeout, pass_memory))
+    hands = workers(jobs, scheduler, isolated=isolated and not space.is_own)
+    with open_store(store) as opened, hands as pool, method:
         journal = opened.journal(seed, code, settings)
         trials = Trials(method, subjects, pool, journal)
         search = Search(
-            space, trials, seed=seed, budget=budget, batch=batch, depth=depth, watch=watch
-        )
+            space, trials, seed=seed, budget=budget, batch=batch, depth=depth, watch=watch,
+            checks_all=check_all,
+        )  # fmt: skip
         held_out: list[HeldOut] = []
         was_interrupted = False
         try:
-            search.begin(start, growth).require_scores()
+            [references] = trials.measure([space.start]) if ratios else [()]
+            search.begin(space.start, growth, references).require_scores()
             unseen_trials = replace(trials, subjects=unseen)
-            [before] = unseen_trials.measure([start])  # now, in case one of them does not end
+            [before] = unseen_trials.measure([space.start])  # now, in case one of them does not end
             with blaming(f"the strategy {name}", propose), suppress(Finished):
                 propose(search)
+            search.confirm_front()
             limits = [Limits.around(each, LOOSE_GROWTH) for each in before]
             [after] = unseen_trials.measure([search.best.order], limits)
             held_out = [HeldOut(*each) for each in zip(unseen, before, after, strict=True)]
         except KeyboardInterrupt:
-            if not search.evaluations:
+            if not search.front:
                 raise
             was_interrupted = True
+            search.adopt(journal.evaluations(len(search.evaluations)))
+            search.confirm_front()
     candidates = list(search.evaluations.values())
-    return Exploration(
-        metrics, candidates, search.front, code, journal.search, held_out, was_interrupted
-    )
+    found = Exploration(metrics, candidates, search.front, code, journal.search, held_out)
+    before, after = (search.confirmed[e.order][0].held_back for e in (found.baseline, found.best))
+    held_back = (before, after) if before else None
+    return replace(found, was_interrupted=was_interrupted, held_back=held_back, has_ratios=ratios)
 
 
 def _unseen(held_out: Sequence[Subject], training: Sequence[Subject]) -> list[Subject]:

@@ -1,12 +1,14 @@
 """Ways to search. A strategy is a function that proposes orders to `search.evaluate`."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator
 from itertools import cycle, islice
 from typing import TypeAlias
 
+from ...extras import optional
 from ..measuring.evaluations import Evaluation
-from ..measuring.measure import Verdict
+from ..measuring.verdicts import Verdict
 from ..space.moves import Move, shuffled
 from ..space.orders import Order
 from .search import Search
@@ -31,16 +33,27 @@ def exhaustive(search: Search) -> None:
 
 
 def random(search: Search) -> None:
-    """Independent walks from the start, of up to `depth` moves."""
-
-    def walk() -> Order:
-        order = search.baseline.order
-        for _ in range(search.random.randint(1, search.depth)):
-            order = search.space.mutated(order, search.random)
-        return order
-
+    """Independent draws: walks of up to `depth` moves, or as many passes as the task allows."""
     while True:
-        search.evaluate([walk() for _ in range(search.batch)])
+        draws = [search.space.drawn(search.random, search.depth) for _ in range(search.batch)]
+        search.evaluate(draws)
+
+
+def tpe(search: Search) -> None:
+    """Optuna's tree-structured Parzen estimator chooses passes to add to the start, and where."""
+    optuna, space = optional("optuna", "study", "the strategy tpe"), search.space
+    optuna.logging.set_verbosity(optuna.logging.WARNING)
+    sampler = optuna.samplers.TPESampler(seed=search.random.getrandbits(32))
+    study, steps = optuna.create_study(sampler=sampler), {str(s): s for s in space.steps()}
+    slots = (space.kept and space.kept.most_passes) or search.depth
+    while True:
+        trial, order = study.ask(), space.start
+        for slot in range(slots):
+            name = trial.suggest_categorical(f"pass {slot}", ["", *steps])
+            where = trial.suggest_float(f"place {slot}", 0, 1)
+            order = space.inserted(order, steps[name], where) if name else order
+        [result] = search.evaluate([order])
+        study.tell(trial, result.scores[0] if result.scores else math.inf)
 
 
 def genetic(search: Search) -> None:
@@ -128,5 +141,5 @@ class _Climb:
 
 
 STRATEGIES: dict[str, Strategy] = {
-    strategy.__name__: strategy for strategy in (greedy, beam, genetic, random, exhaustive)
+    strategy.__name__: strategy for strategy in (greedy, beam, genetic, random, exhaustive, tpe)
 }

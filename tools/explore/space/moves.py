@@ -1,25 +1,25 @@
-"""The orders that a search may propose, and the moves that lead from one to another."""
+"""The moves that lead from one order to another."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
-from itertools import groupby
 from random import Random
+from typing import NamedTuple
 
 from ....dialects.core import Dialect
-from ....passes.core import Entry, Pass, Repeat, State, Step
-from ....passes.core.pipelines.pipeline import dialects_along, steps_of
-from .contracts import Contracts, Place, is_lowering
+from ....passes.core import Entry, Pass, Repeat, Step
+from ....passes.core.pipelines.pipeline import dialects_along
+from .contracts import Place, is_lowering
 from .orders import Order, tunings
-
-Entries = tuple[Entry, ...]
+from .valid import Entries, ValidOrders
 
 SHARES = {
     "insert": 10,
     "insert tuned": 1,
     "group": 3,
+    "replace": 12,
     "swap": 1,
     "tune": 2,
     "move": 2,
@@ -31,8 +31,7 @@ _CAP = 4
 _LONGEST_NEW_REPEAT = 3
 
 
-@dataclass(frozen=True, slots=True)
-class Move:
+class Move(NamedTuple):
     kind: str
     what: str
     """The pass, group or option that it is about."""
@@ -44,42 +43,21 @@ class Move:
         return f"{self.kind} {self.what}{f' before {self.where}' if self.where else ''}"
 
 
-class Space:
-    """Every order here is valid from each of `states`, and ends in the last dialect of `start`."""
-
-    def __init__(
-        self,
-        start: Order,
-        states: Sequence[State],
-        passes: Iterable[Pass],
-        groups: Mapping[str, Entries],
-    ) -> None:
-        self.passes = [action for action in passes if not action.lazy]
-        offered = set(self.passes)
-        self.groups = {
-            name: entries
-            for name, entries in groups.items()
-            if entries and all(step.action in offered for step in steps_of(entries))
-        }
-        self.contracts = Contracts(states, list(dict.fromkeys([*self.passes, *start.passes])))
-        self.goal = self._road(start.entries)[-1]
-        self._most_returns = self._returns(start.entries)
-
-    def order(self, entries: Iterable[Entry] | None) -> Order | None:
-        """These entries as an order, if they are one of this space."""
-        order = None if entries is None else Order(entries)
-        end = order and self.contracts.after(self.contracts.start, order.entries)
-        if order and end and end.dialect == self.goal:
-            return order if self._returns(order.entries) <= self._most_returns else None
-        return None
-
-    def _road(self, entries: Entries) -> list[Dialect]:
-        return [each for each, _ in groupby(dialects_along(entries, self.contracts.start.dialect))]
-
-    def _returns(self, entries: Entries) -> int:
-        """How often the road comes back to a dialect that it had left."""
-        road = self._road(entries)
-        return len(road) - len(set(road))
+class Space(ValidOrders):
+    def drawn(self, random: Random, depth: int) -> Order:
+        """As many random passes as the task allows, or else a walk of up to `depth` moves."""
+        order = self.start
+        if self.kept is None or self.kept.most_passes is None:
+            for _ in range(random.randint(1, depth)):
+                order = self.mutated(order, random)
+            return order
+        plain = [step for step in self.steps() if not step.options]
+        for _ in range(self.kept.most_passes if plain else 0):
+            step = random.choice(plain)
+            order = self.inserted(
+                order, random.choice([step, *tunings(step).values()]), random.random()
+            )
+        return order
 
     def neighbours(self, order: Order) -> Iterator[Order]:
         """The orders that are one move away."""
@@ -108,13 +86,31 @@ class Space:
     def moves(self, order: Order) -> list[Move]:
         """Pass each one's `make()` to `order`, which refuses those that the contracts forbid."""
         entries, start = order.entries, self.contracts.start
-        return [*self._edits(entries, start, lambda edited: edited), *self._grafts(entries)]
+        moves = [*self._edits(entries, start, lambda edited: edited), *self._grafts(entries)]
+        if self.kept is None or self.kept.most_passes is None:
+            return moves
+        moves = [move for move in moves if move.kind != "repeat"]
+        if self.kept.room(entries) > 0:
+            return moves
+        return [
+            *[m for m in moves if not m.kind.startswith("insert")],
+            *self._replacements(entries),
+        ]
 
-    def _places(self, entries: Entries, start: Place) -> list[Place]:
-        places = [start]
-        for entry in entries:
-            places.append(self.contracts.after(places[-1], [entry]) or places[-1])
-        return places
+    def _replacements(self, entries: Entries) -> Iterator[Move]:
+        """In an order that is full, a new pass pushes out another."""
+
+        def replaced(old: int, index: int, step: Step) -> Entries:
+            grown = [*entries[:index], step, *entries[index:]]
+            del grown[old + (old >= index)]
+            return tuple(grown)
+
+        added = [n for n, entry in enumerate(entries) if entry not in self.bare.entries]
+        for index, place in enumerate(self._places(entries, self.contracts.start)):
+            where = _anchor(entries, index, place)
+            for _, _, step in self.insertions(place.dialect):
+                for old in added:
+                    yield Move("replace", step.name, where, partial(replaced, old, index, step))
 
     def _edits(
         self, entries: Entries, start: Place, whole: Callable[[Entries], Entries]
@@ -135,14 +131,8 @@ class Space:
         places = self._places(entries, start)
         for index, place in enumerate(places):
             where = _anchor(entries, index, place)
-            for action in self.passes:
-                if action.target(place.dialect) == place.dialect:
-                    insert = partial(spliced, index, index, Step(action))
-                    yield Move("insert", action.name, where, insert)
-                    # With its defaults a pass may do nothing, and so never stay to be tuned.
-                    for tuned in tunings(Step(action)).values():
-                        insert = partial(spliced, index, index, tuned)
-                        yield Move("insert tuned", str(tuned), where, insert)
+            for kind, what, step in self.insertions(place.dialect):
+                yield Move(kind, what, where, partial(spliced, index, index, step))
             for origin, entry in enumerate(entries):
                 if places[origin].dialect == place.dialect and origin not in (index - 1, index):
                     yield Move("move", _name(entry), where, partial(moved, origin, index))
@@ -168,6 +158,8 @@ class Space:
 
         def grafted(index: int, new: Entries, old: Pass | None = None) -> Entries | None:
             rest = entries[index + bool(old) :]
+            if self.kept:
+                return (*entries[:index], *new, *rest)
             way = self.contracts.mended(places[index], new, rest, self.goal, avoided=old)
             return None if way is None else entries[:index] + way
 
@@ -176,7 +168,7 @@ class Space:
             for name, group in self.groups.items():
                 if self.contracts.after(place, group):
                     yield Move("group", name, where, partial(grafted, index, group))
-        for index, entry in enumerate(entries):
+        for index, entry in enumerate(() if self.kept else entries):
             dialect = places[index].dialect
             if isinstance(entry, Step) and is_lowering(entry.action, dialect):
                 for action in self.passes:

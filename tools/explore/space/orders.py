@@ -1,12 +1,19 @@
 """An order of passes: what a search proposes, stores and sends to its workers."""
 
-from collections.abc import Iterable
+import os
+import re
+from collections.abc import Hashable, Iterable
 from functools import cached_property, lru_cache
+from pathlib import Path
 from typing import Any
 
-from ....passes.core import Entry, Pass, Step, parse_pipeline, to_toml
+from ....passes.core import Entry, Pass, Repeat, Step, parse_pipeline, to_toml
 from ....passes.core.pipelines.command import CommandPass
 from ....passes.core.pipelines.pipeline import steps_of
+
+_OWN = f"{Path(__file__).parents[3] / 'passes'}{os.sep}"
+_OPENING, _, _CLOSING = to_toml([]).rpartition("]")
+_MOST_REMEMBERED = 4096
 
 
 class Order:
@@ -16,16 +23,24 @@ class Order:
         self.entries = tuple(entries)
 
     @cached_property
-    def toml(self) -> str:
-        return to_toml(self.entries)
+    def _lines(self) -> tuple[str, ...]:
+        return tuple(map(_line, self.entries))
 
-    @property
+    @cached_property
+    def toml(self) -> str:
+        return _file(*self._lines)
+
+    @cached_property
     def passes(self) -> list[Pass]:
         return list(dict.fromkeys(step.action for step in steps_of(self.entries)))
 
     @property
     def is_lazy(self) -> bool:
         return any(action.lazy for action in self.passes)
+
+    @cached_property
+    def is_own(self) -> bool:
+        return all(map(is_own, self.passes))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Order) and other.toml == self.toml
@@ -37,20 +52,66 @@ class Order:
         return ", ".join(map(str, self.entries))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _read, (self.toml,)
+        return _read, (self._lines,)
 
 
-@lru_cache(maxsize=64)
-def _read(toml: str) -> Order:
-    return Order(parse_pipeline(toml).entries)
+# Orders differ in an entry or two, so each entry is written once, and read once by a worker.
+_written: dict[Hashable, str] = {}
 
 
-def step_key(step: Step) -> tuple[object, ...]:
+def _line(entry: Entry) -> str:
+    key = _as_written(entry)
+    if key not in _written:
+        if len(_written) > _MOST_REMEMBERED:
+            _written.clear()
+        _written[key] = to_toml([entry]).removeprefix(_OPENING).removesuffix(f"]{_CLOSING}")
+    return _written[key]
+
+
+def _as_written(entry: Entry) -> Hashable:
+    if isinstance(entry, Repeat):
+        return entry.cap, *map(_as_written, entry.entries)
+    return (entry.action, repr(entry.options)) if entry.options else entry.action
+
+
+def _file(*lines: str) -> str:
+    return f"{_OPENING}{''.join(lines)}]{_CLOSING}"
+
+
+def read_orders(texts: Iterable[str]) -> list[Order]:
+    """From the `toml` of each."""
+    bodies, reader = (
+        [t.removeprefix(_OPENING).removesuffix(f"]{_CLOSING}") for t in texts],
+        object(),
+    )
+    return [_read(re.findall(r".*\n", body), reader) for body in bodies]
+
+
+def _read(lines: Iterable[str], reader: object = None) -> Order:
+    return Order([entry for line in lines for entry in _entries(line, reader or os.getpid())])
+
+
+@lru_cache(_MOST_REMEMBERED)
+def _entries(line: str, reader: object) -> tuple[Entry, ...]:
+    """Remembered for one reader or worker alone, since a user's file may have changed."""
+    return parse_pipeline(_file(line)).entries
+
+
+@lru_cache(_MOST_REMEMBERED)
+def is_own(action: Pass) -> bool:
+    """Whether a pass is one of Lamella's, which have been verified and behave."""
+    return not isinstance(action, CommandPass) and all(f.startswith(_OWN) for f in action.files)
+
+
+def step_key(step: Step) -> Hashable:
     """The same for two steps that do the same, even if one spells out a default."""
     action = step.action
-    # A command is a new pass each time that it is read.
-    identity = to_toml([step]) if isinstance(action, CommandPass) else action
-    return identity, *[step.options.get(name, o.default) for name, o in action.options.items()]
+    if isinstance(action, CommandPass):  # a new pass each time that it is read
+        return _line(step)
+    if not step.options:
+        return action
+    changed = sorted((n, v) for n, v in step.options.items() if v != action.options[n].default)
+    return (action, repr(changed)) if changed else action
 
 
 def tunings(step: Step) -> dict[str, Step]:

@@ -2,17 +2,53 @@
 
 import os
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 
 from ....dialects.core import Dialect, InputError, deep
+from ....dialects.core.user_code import loaded_files
 from ....passes.core import ImpossibleOrder, Pass, State, all_passes, plan, validate
 from ....passes.core.pipelines.command import CommandPass
 from ....passes.core.pipelines.files import built_in
 from ....passes.core.pipelines.finding import listed
 from ....passes.core.pipelines.plan import PassesLike, PipelineLike
 from ..inputs.digest import digest, files_digest, installation_digest
+from ..inputs.imports import with_imports
 from ..inputs.subjects import Subject
 from .moves import Space
-from .orders import Order
+from .orders import Order, is_own
+
+
+@dataclass(frozen=True)
+class Task:
+    """Which orders may be tried. The fields are options of `lamella explore`."""
+
+    pipeline: PipelineLike | None = None
+    to: str | Dialect | None = None
+    only: PassesLike | None = None
+    also: PassesLike = ()
+    without: PassesLike = ()
+    groups: bool = True
+    keep_lowerings: bool = False
+    most_passes: int | None = None
+
+    @deep()
+    def space(self, subjects: Sequence[Subject]) -> Space:
+        """If the pipeline takes every program of its dialect, so does each order of the space."""
+        start = starting_order(subjects, self.pipeline, self.to)
+        states = [State(subjects[0].program.dialect)]
+        try:
+            validate(start.entries, states[0])
+        except ImpossibleOrder:
+            states = [State(each.program.dialect, each.program) for each in subjects]
+        names = built_in().groups if self.groups and self.most_passes is None else ()
+        return Space(
+            start,
+            states,
+            offered_passes(start, self.only, self.also, self.without),
+            {name: listed([name]) for name in names},
+            keep_lowerings=self.keep_lowerings,
+            most_passes=self.most_passes,
+        )
 
 
 def starting_order(
@@ -47,32 +83,17 @@ def offered_passes(
     return [each for each in dict.fromkeys([*chosen, *passes_named(also)]) if each not in unwanted]
 
 
-@deep()
-def space_around(
-    start: Order, subjects: Sequence[Subject], passes: Iterable[Pass], with_groups: bool = True
-) -> Space:
-    """If the starting order takes every program of its dialect, so does each order of the space."""
-    states = [State(subjects[0].program.dialect)]
-    try:
-        validate(start.entries, states[0])
-    except ImpossibleOrder:
-        states = [State(each.program.dialect, each.program) for each in subjects]
-    names = built_in().groups if with_groups else ()
-    return Space(start, states, passes, {name: listed([name]) for name in names})
-
-
-def fingerprint(space: Space, start: Order, files: Iterable[str]) -> str:
+def fingerprint(space: Space, files: Iterable[str]) -> str:
     """Of all the code that a search's results depend on: its passes' and that in `files`."""
-    passes = list(dict.fromkeys([*space.passes, *start.passes]))
-    sources = [*[action.file for action in passes], *files]
-    sources += [file for action in passes for file in _files_of_command(action)]
+    passes = space.every_pass
+    others = [action for action in passes if not is_own(action)]
+    sources = [*[file for action in others for file in _files_of(action)], *files, *loaded_files()]
+    contents = sorted(files_digest([file]) for file in with_imports(sources))
     groups = [Order(entries).toml for entries in space.groups.values()]
-    contents = files_digest(filter(os.path.isfile, dict.fromkeys(sources)))
     return digest(installation_digest(), [action.name for action in passes], groups, contents)
 
 
-def _files_of_command(action: Pass) -> list[str]:
-    """Any word of a command may be the script that does its work."""
-    if not isinstance(action, CommandPass):
-        return []
-    return [os.path.join(action.folder or "", word) for word in action.words]
+def _files_of(action: Pass) -> list[str]:
+    if isinstance(action, CommandPass):  # any of its words may be the script that does its work
+        return [os.path.join(action.folder or "", word) for word in action.words]
+    return action.files
