@@ -26,7 +26,7 @@ def uncalled(function: Lambda | Delay, rewrite: Rewrite) -> Term | None:
     if id(function) not in found.webs:
         is_least = isinstance(function, Delay) and isinstance(function.body, Error)
         return function if is_least else Delay(Error())
-    return function if found.analysis.scotts.get(id(function)) else None
+    return function if found.findings.scotts.get(id(function)) else None
 
 
 @drop_unreached.rule(Apply)
@@ -45,7 +45,7 @@ def untaken(case: Case, rewrite: Rewrite) -> Term | None:
     """Where a constant may come, all branches count as taken: it matters how many there are."""
     found = flow(rewrite)
     assert found
-    taken = [(id(case), n) in found.analysis.branches for n in range(len(case.branches))]
+    taken = [(id(case), n) in found.findings.branches for n in range(len(case.branches))]
     if all(taken):
         return None
     branches = list(

@@ -6,24 +6,24 @@ r"""Take lists, pairs, bools and tags apart with `case`, as protocol 11 allows.
 `case` takes values of many types where a builtin takes one, so the type must be known.
 """
 
+from functools import partial
+
 from ...dialects.core import Term
-from ...dialects.uplc import Case, Script, Var, abstract, target_of, uplc
+from ...dialects.uplc import Case, Script, Var, abstract, spine, target_of, uplc
 from ..core import Pass, Rewrite
 from .analysis.choices import Choice
-from .analysis.effects import Effect, facts
-from .analysis.idioms import as_call
+from .analysis.effects import facts
+from .analysis.idioms import as_call, parts_of
 from .analysis.prices import NAMING_BITS, NAMING_STEPS, STEP_BITS
 from .analysis.sequencing import Binder, Sequencing
+from .analysis.summary import Effect
+from .analysis.types import PARTS
 from .flow.webs import INSTANCES, flow
 
 match_builtins = Pass(uplc, options={**STEP_BITS, **INSTANCES})
 
-_PARTS = {
-    "headList": ("list", 0),
-    "tailList": ("list", 1),
-    "fstPair": ("pair", 0),
-    "sndPair": ("pair", 1),
-}
+_PARTS = {name: (kind, n) for kind, names in PARTS.items() for n, name in enumerate(names)}
+_PROJECTION_BITS, _PROJECTION_STEPS = 16, 2
 _MATCH_BITS, _MATCH_STEPS = 26, 4
 
 
@@ -35,6 +35,10 @@ def match(script: Script, rewrite: Rewrite) -> Script:
     body = counting.body(script.body)
     chosen = {first for first, gain in counting.gains.items() if gain > 0}
     return script.set(body=_Matching(rewrite, chosen).body(script.body) if chosen else body)
+
+
+def _matched(operand: Term, parts: list[str], body: Term) -> Term:
+    return Case(operand, (abstract(parts, body),))
 
 
 class _Matching(Sequencing[tuple[int, list[str]]]):
@@ -52,39 +56,34 @@ class _Matching(Sequencing[tuple[int, list[str]]]):
     def finished(self, term: Term, output: Term, name: str | None) -> Term:
         builtin, operands = as_call(term) or ("", [])
         if builtin == "ifThenElse" and len(operands) == 3 and self._kind(operands[0]) == "bool":
-            _, (test, yes, no) = as_call(output) or ("", operands)
+            test, yes, no = spine(output)[1]
             is_pure = self.facts.is_pure(operands[1]) and self.facts.is_pure(operands[2])
             return Case(test, (no, yes)) if is_pure else output
-        if (
-            builtin not in _PARTS
-            or len(operands) != 1
-            or self._kind(operands[0]) != _PARTS[builtin][0]
-        ):
+        if builtin not in _PARTS or len(operands) != 1:
             return output
-        operand, runs = output.children()[1], self.facts.runs(term)
-        key = operands[0].name if type(operands[0]) is Var else None
-        if key in self.known:
-            first, parts = self.known[key]
-        else:
-            first = len(self.gains)
-            self.gains[first] = -self.prices.gain(_MATCH_BITS, _MATCH_STEPS * runs)
-            parts = [self.fresh("first"), self.fresh("second")] if first in self._chosen else []
-            if parts:
-                self.binders.append(
-                    Binder(
-                        lambda body: Case(operand, (abstract(parts, body),)),
-                        Effect.MAY_FAIL
-                        if key
-                        else max(Effect.MAY_FAIL, self.facts.effect(operands[0])),
-                    )
-                )
-            if key:
-                self.known[key] = first, parts
+        kind, number = _PARTS[builtin]
+        if self._kind(operands[0]) != kind:
+            return output
+        runs, is_named = self.facts.runs(term), name is not None
+        first, parts = self._parts(operands[0], parts_of(output)[1], runs)
         if first in self.gains:
-            is_named = name is not None
-            steps = 2 + self.prices.call_steps(builtin) + NAMING_STEPS * is_named
-            self.gains[first] += self.prices.gain(16 + NAMING_BITS * is_named, steps * runs)
-        return Var(parts[_PARTS[builtin][1]]) if parts else output
+            bits = _PROJECTION_BITS + NAMING_BITS * is_named
+            steps = _PROJECTION_STEPS + self.prices.call_steps(builtin) + NAMING_STEPS * is_named
+            self.gains[first] += self.prices.gain(bits, steps * runs)
+        return Var(parts[number]) if parts else output
+
+    def _parts(self, operand: Term, output: Term, runs: float) -> tuple[int, list[str]]:
+        if type(operand) is Var and operand.name in self.known:
+            return self.known[operand.name]
+        first, parts = len(self.gains), list[str]()
+        self.gains[first] = -self.prices.gain(_MATCH_BITS, _MATCH_STEPS * runs)
+        if first in self._chosen:
+            parts = [self.fresh("first"), self.fresh("second")]
+            effect = max(Effect.MAY_FAIL, self.facts.effect(operand))
+            self.binders.append(Binder(partial(_matched, output, parts), effect))
+        if type(operand) is Var:
+            self.known[operand.name] = first, parts
+        return first, parts
 
     def chosen(self, choice: Choice, test: Term) -> Term:
         kind, key = self._kind(choice.test), choice.test.name if type(choice.test) is Var else None
@@ -98,4 +97,10 @@ class _Matching(Sequencing[tuple[int, list[str]]]):
             arms = (abstract(parts, self.body(choice.arms[1])), empty)
             self.forget_after(count)
             return Case(test, arms)
-        return super().chosen(choice, test)
+        bodies = self.facts.bodies(choice) if key and kind in ("list", "pair") else None
+        if choice.chooser or not bodies or key in self.known:
+            return super().chosen(choice, test)
+        self.known[key] = -1, [binder.name for binder in bodies[0].binders]
+        first = bodies[0].holding(self.body(bodies[0].term))
+        self.forget_after(count)
+        return choice.rebuilt(test, [first, *[self.body(arm) for arm in choice.arms[1:]]])

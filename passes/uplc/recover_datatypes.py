@@ -7,6 +7,7 @@ A whole web changes at once (see "Webs" in flow/webs.py). One of two constructor
 becomes `bool` from protocol 11, which is what comparisons give anyway.
 """
 
+from .analysis.idioms import parts_of
 from ...dialects.constants import BOOL
 from ...dialects.core import Term
 from ...dialects.uplc import (
@@ -46,7 +47,7 @@ def choose(script: Script, rewrite: Rewrite) -> Script:
         return script
     for web in found.closed_webs():
         changes.values |= _constructors(web, found, target, changes.bools)
-    for last, values in found.analysis.matches.items():
+    for last, values in found.findings.matches.items():
         for value in values:
             if id(value.node) in changes.values and value.scott:
                 changes.matches[last] = value.scott
@@ -56,7 +57,7 @@ def choose(script: Script, rewrite: Rewrite) -> Script:
 def _constructors(
     web: Web, found: Flow, target: Target, bools: set[int]
 ) -> dict[int, tuple[int, list[Term]]]:
-    scotts = {key: each for key in web.values if (each := found.analysis.scotts.get(key))}
+    scotts = {key: each for key in web.values if (each := found.findings.scotts.get(key))}
     shapes = {(each.is_delayed, each.arms) for each in scotts.values()}
     if len(scotts) == len(web.values) and len(shapes) == 1:
         parts = {key: (each.tag, each.fields) for key, each in scotts.items()}
@@ -97,8 +98,8 @@ def match(term: Apply, rewrite: Rewrite) -> Term | None:
         return None
     frames: list[Term] = [term]
     while len(frames) < scott.frames:
-        frames.append(frames[-1].children()[0])
-    parts = [frames[-1].children()[0], *[each.children()[1] for each in frames[: scott.arms][::-1]]]
+        frames.append(parts_of(frames[-1])[0])
+    parts = parts_of([frames[-1])[0], *parts_of([each)[1] for each in frames[: scott.arms][::-1]]]
     names = [rewrite.fresh("arm") for _ in parts]
     scrutinee, *arms = map(Var, names)
     case = Case(scrutinee, tuple(arms[::-1] if id(frames[-1]) in changes.bools else arms))

@@ -22,7 +22,7 @@ from ...dialects.uplc import (
 )
 from ..core import Pass, Rewrite
 from .analysis.effects import facts
-from .analysis.idioms import as_knot, as_let, is_self_applied, is_var
+from .analysis.idioms import as_knot, as_let, is_self_applied, is_var, parts_of
 from .analysis.prices import NAMING_STEPS, STEP_BITS, prices
 
 reroll_loops = Pass(uplc, options=STEP_BITS)
@@ -63,16 +63,16 @@ class _Match:
             return self._variable(pattern.name, term)
         if isinstance(pattern, Apply) and not as_let(pattern):
             term = self._with_argument(term)
-        if type(pattern) is not type(term) or len(pattern.children()) != len(term.children()):
+        if type(pattern) is not type(term) or len(parts_of(pattern)) != len(parts_of(term)):
             return False
         if isinstance(pattern, Lambda) and isinstance(term, Lambda):
             self.renamed[pattern.name] = term.name
             self.inner.add(term.name)
-        elif not pattern.children():
+        elif not parts_of(pattern):
             return pattern == term
         elif isinstance(pattern, Constr) and isinstance(term, Constr) and pattern.tag != term.tag:
             return False
-        for one, other in zip(pattern.children(), term.children(), strict=True):  # noqa: SIM110
+        for one, other in zip(parts_of(pattern), parts_of(term), strict=True):  # noqa: SIM110
             if not self.same(one, other):
                 return False
         return True

@@ -13,7 +13,7 @@ from ...dialects.core import Term
 from ...dialects.uplc import Apply, Constant, Lambda, Script, Var, uplc
 from ..core import Option, Pass, Rewrite
 from .analysis.effects import facts
-from .analysis.idioms import as_call, lets
+from .analysis.idioms import as_call, lets, parts_of
 from .analysis.prices import LET_BITS, NAMING_STEPS, STEP_BITS, TAG_BITS, VAR_BITS, prices
 
 share_chains = Pass(
@@ -38,7 +38,7 @@ class _Chains:
             operand = operand.argument
         if len(links) > 1:
             self.found.append((term, operand, links[::-1]))
-        for child in operand.children():
+        for child in parts_of(operand):
             if child.size > 4:
                 self.collect(child)
 

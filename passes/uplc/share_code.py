@@ -14,7 +14,7 @@ from ...dialects.core import Term
 from ...dialects.uplc import Constant, Delay, Force, Lambda, Script, Var, abstract, apply, uplc
 from ..core import Option, Pass, Rewrite
 from .analysis.effects import facts
-from .analysis.idioms import lets
+from .analysis.idioms import lets, parts_of
 from .analysis.prices import LET_BITS, NAMING_STEPS, STEP_BITS, TAG_BITS, VAR_BITS, prices
 from .analysis.repeats import Place, Repeats
 
@@ -105,7 +105,7 @@ class _Outlining:
         if type(term) is Lambda:
             return term.set(body=self.defined(term.name, self.rebuilt(term.body, start + 1)))
         children: list[Term] = []
-        for child in term.children():
+        for child in parts_of(term):
             children.append(self.rebuilt(child, start + 1))
             start += child.size
         remaining = iter(children)

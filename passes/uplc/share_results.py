@@ -12,9 +12,11 @@ from collections.abc import Hashable
 from ...dialects.core import Term
 from ...dialects.uplc import Apply, Builtin, Constant, Force, Script, Var, spine, uplc
 from ..core import Pass, Rewrite
-from .analysis.effects import Effect, facts
+from .analysis.effects import facts
+from .analysis.idioms import parts_of
 from .analysis.prices import NAMING_BITS, NAMING_STEPS, STEP_BITS, VAR_BITS
 from .analysis.sequencing import Sequencing
+from .analysis.summary import Effect
 
 share_results = Pass(uplc, options=STEP_BITS)
 
@@ -76,7 +78,7 @@ class _Sharing(Sequencing[tuple[int, str | None]]):
         """A number that terms share if they are the same calls on the same values."""
         if id(term) not in self._keys:
             parts = self._parts(term)
-            number = parts and self._numbers.setdefault(parts, len(self._numbers) + 1)
+            number = self._numbers.setdefault(parts, len(self._numbers) + 1) if parts else None
             if type(term) is Var and type(bound := self.facts.bound.get(term.name)) is Apply:
                 number = self._key(bound) or number
             self._keys[id(term)] = number
@@ -89,5 +91,5 @@ class _Sharing(Sequencing[tuple[int, str | None]]):
             return term
         if type(term) not in (Apply, Force):
             return None
-        keys = tuple([self._key(child) for child in term.children()])
+        keys = tuple([self._key(child) for child in parts_of(term)])
         return None if None in keys or self.facts.effect(term) is Effect.ANY else keys

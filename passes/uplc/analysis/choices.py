@@ -9,12 +9,25 @@ from typing import NamedTuple
 
 from ....dialects.constants import Failure
 from ....dialects.core import Term
-from ....dialects.uplc import Apply, Case, Constant, Delay, Error, Force, apply
+from ....dialects.uplc import Apply, Case, Constant, Delay, Error, Force, Lambda, apply
 from ....dialects.uplc.primitives import as_constant, machine_value, take_apart
 from .idioms import as_call
+from .types import Known, field_counts
 
 CHOOSERS = {"ifThenElse": 2, "chooseList": 2, "chooseData": 5}
 """The builtins that give one of their later arguments, and how many those are."""
+
+
+class Body(NamedTuple):
+    """An arm: the λs that are sure to take its fields, and what runs under them."""
+
+    binders: list[Lambda]
+    term: Term
+
+    def holding(self, term: Term) -> Term:
+        for binder in reversed(self.binders):
+            term = binder.set(body=term)
+        return term
 
 
 class Choice(NamedTuple):
@@ -23,6 +36,22 @@ class Choice(NamedTuple):
     arms: Sequence[Term]
     chooser: str | None
     """None for a `case`, whose arms are also applied to the fields of the test's value."""
+
+    def bodies(self, test_type: Known) -> list[Body] | None:
+        """None unless it is known how many fields each arm gets, and each has a λ for them all."""
+        counts = [0] * len(self.arms) if self.chooser else field_counts(test_type, len(self.arms))
+        if counts is None:
+            return None
+        found: list[Body] = []
+        for arm, count in zip(self.arms, counts, strict=True):
+            binders: list[Lambda] = []
+            while len(binders) < count and type(arm) is Lambda:
+                binders.append(arm)
+                arm = arm.body
+            if len(binders) < count:
+                return None
+            found.append(Body(binders, arm))
+        return found
 
     def rebuilt(self, test: Term, arms: Sequence[Term]) -> Term:
         """The choice with another test and arms; the same node if they are its own."""

@@ -6,48 +6,27 @@ number of fields, so the same goes for `case`. All failures are alike, though: t
 at worst fail may change places.
 """
 
-from enum import IntEnum
-from typing import NamedTuple
-
 from ....dialects.constants import BUILTINS
 from ....dialects.core import Program, Term
-from ....dialects.uplc import Apply, Builtin, Constant, Constr, Delay, Force, Lambda, Var
+from ....dialects.uplc import (
+    Apply,
+    Builtin,
+    Constant,
+    Constr,
+    Delay,
+    Force,
+    Lambda,
+    Var,
+    parameters,
+)
 from ...core import Rewrite
-from .choices import Choice, as_choice
+from .choices import Body, Choice, as_choice
 from .idioms import ONE_STEP, as_call, as_knot
-from .types import NEVER, Known, field_counts, field_type, is_total, joined, result_type, sum_type
+from .summary import Effect, Summary
+from .types import NEVER, Known, field_type, is_total, joined, result_type, sum_type
 from .usage import Usage
 
-
-class Effect(IntEnum):
-    PURE = 0
-    MAY_FAIL = 1
-    ANY = 2
-    """It may also log, or never end."""
-
-    def commutes_with(self, other: "Effect") -> bool:
-        return self + other <= _ANY
-
-
 _PURE, _MAY_FAIL, _ANY = Effect
-
-
-class Summary(NamedTuple):
-    effect: Effect
-    arity: int = 0
-    """The value is a function that does nothing until it has this many arguments; 0 if unknown."""
-    forces: int = 0
-    """How often it must be forced before it takes them."""
-    call: Effect = Effect.ANY
-    """What it does then."""
-    type: Known = None
-    """The type of what it gives then; or of the value itself, if that is no function."""
-
-    @property
-    def constant(self) -> Known:
-        return None if self.arity or self.forces else self.type
-
-
 _UNKNOWN = Summary(_ANY)
 
 
@@ -76,23 +55,8 @@ class Facts(Usage):
     def type(self, term: Term) -> Known:
         return None if type(term) in (Lambda, Delay) else self.summary(term).constant
 
-    def bodies(self, choice: Choice) -> list[tuple[list[Lambda], Term]] | None:
-        """For each arm, the λs that are sure to take its fields, and what runs under them."""
-        if choice.chooser:
-            return [([], arm) for arm in choice.arms]
-        counts = field_counts(self.type(choice.test), len(choice.arms))
-        if counts is None:
-            return None
-        found: list[tuple[list[Lambda], Term]] = []
-        for arm, count in zip(choice.arms, counts, strict=True):
-            binders: list[Lambda] = []
-            while len(binders) < count and type(arm) is Lambda:
-                binders.append(arm)
-                arm = arm.body
-            if len(binders) < count:
-                return None
-            found.append((binders, arm))
-        return found
+    def bodies(self, choice: Choice) -> list[Body] | None:
+        return choice.bodies(None if choice.chooser else self.type(choice.test))
 
     def summary(self, term: Term) -> Summary:
         known = self._summaries.get(id(term))
@@ -129,7 +93,7 @@ class Facts(Usage):
 
     def _variable(self, name: str) -> Summary:
         if name in self.loops:
-            return Summary(_PURE, 1 + _parameter_count(self.loops[name]))
+            return Summary(_PURE, 1 + len(parameters(self.loops[name])[0]))
         if name in self.bound:
             found = self.summary(self.bound[name])
             if found.arity or found.forces or found.type:
@@ -142,7 +106,7 @@ class Facts(Usage):
 
     def _suspension(self, term: Lambda | Delay) -> Summary:
         body = self.summary(term.body)
-        if type(term) is Delay:
+        if isinstance(term, Delay):
             return Summary(_PURE, 0, 1, body.effect, body.constant)
         if type(term.body) is Lambda:
             return Summary(_PURE, 1 + body.arity, 0, body.call, body.type)
@@ -176,10 +140,6 @@ class Facts(Usage):
         arms = [self.summary(body) for _, body in bodies]
         effect = max([_MAY_FAIL, self.effect(choice.test), *[arm.effect for arm in arms]])
         return Summary(effect, type=joined([arm.constant for arm in arms]))
-
-
-def _parameter_count(term: Term) -> int:
-    return 1 + _parameter_count(term.body) if type(term) is Lambda else 0
 
 
 def facts(rewrite: Rewrite) -> Facts:

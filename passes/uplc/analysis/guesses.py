@@ -1,26 +1,58 @@
 """The guesses behind "Runs" in usage.py."""
 
 from collections.abc import Mapping, Sequence
-from itertools import islice
+from typing import NamedTuple
 
-from ....dialects.core import Term, walk
-from ....dialects.uplc import Apply, Builtin, Case, Delay, Lambda, Var
-from .idioms import is_failure, is_self_applied, result_of, unwind
+from ....dialects.core import Term, free_variables
+from ....dialects.uplc import Case, Delay, Lambda, Var
+from .idioms import is_failure, is_self_applied, parts_of, result_of, unwind
 
 CALLBACK = 2.0
 """How often a function is called by one that it is passed to."""
 
 _FAILING = 0.001
-_TURNS, _COUNTING_TURNS, _BRANCHING_TURNS = 4, 16, 256
+_TURNS, _BRANCHING_TURNS = 4, 256
 _MOST_RUNS = 512
-_COMPARISONS = ("equalsInteger", "lessThanInteger", "lessThanEqualsInteger")
+_LARGEST_BRANCHING = 100
 
 
-def shares(arms: Sequence[Term], bound: Mapping[str, Term]) -> list[float]:
-    """How likely each arm is to be the one that runs."""
-    failing = [_fails(arm, bound) for arm in arms]
-    share = 1 / max(1, failing.count(False))
-    return [_FAILING if fails else share for fails in failing]
+class Loop(NamedTuple):
+    name: str
+    turns: int
+
+    def runs(self, entries: float) -> float:
+        return min(entries * self.turns, _MOST_RUNS)
+
+
+def guess_loop(knot: Lambda) -> Loop:
+    """The lists in a transaction are short. A function that calls itself twice takes far longer."""
+    is_branching = knot.size <= _LARGEST_BRANCHING and _most_calls(knot.body, knot.name) > 1
+    return Loop(knot.name, _BRANCHING_TURNS if is_branching else _TURNS)
+
+
+def _most_calls(term: Term, name: str) -> int:
+    """On any one path."""
+    if is_self_applied(term, name):
+        return 1
+    counts = [
+        (type(term) is Case or type(each) in (Lambda, Delay), each) for each in parts_of(term)
+    ]
+    found = [(is_arm, _most_calls(each, name)) for is_arm, each in counts]
+    arms = [count for is_arm, count in found if is_arm]
+    others = sum([count for is_arm, count in found if not is_arm])
+    return max([others, *arms])
+
+
+def shares(arms: Sequence[Term], bound: Mapping[str, Term], loop: Loop | None) -> list[float]:
+    """How likely each arm is to be the one that runs. A loop is left once in all its turns."""
+    if len(arms) == 1:
+        return [1]
+    weights = [_FAILING if _fails(arm, bound) else 1.0 for arm in arms]
+    if loop and loop.turns == _TURNS:
+        for n, arm in enumerate(arms):
+            weights[n] *= 1 if loop.name in free_variables(arm) else 1 / (_TURNS - 1)
+    total = sum(weights)
+    return [weight / total for weight in weights]
 
 
 def _fails(arm: Term, bound: Mapping[str, Term]) -> bool:
@@ -35,17 +67,3 @@ def _entered(term: Term) -> Term:
     while type(term) is Lambda or type(term) is Delay:
         term = term.body
     return result_of(term)
-
-
-def turns(knot: Lambda, entries: float) -> float:
-    """How often the body of a loop runs. The lists in a transaction are short; a count is not."""
-    first = _entered(knot)
-    while type(first) is Case:
-        first = first.scrutinee
-    _, frames = unwind(first)
-    tests = [frame.argument for frame in frames if type(frame) is Apply][:1]
-    heads = [unwind(each)[0] for each in (first, *tests)]
-    if not any(type(head) is Builtin and head.name in _COMPARISONS for head in heads):
-        return min(entries * _TURNS, _MOST_RUNS)
-    calls = [is_self_applied(each, knot.name) for each in islice(walk(knot, Apply), 100)]
-    return min(entries * (_BRANCHING_TURNS if sum(calls) > 1 else _COUNTING_TURNS), _MOST_RUNS)

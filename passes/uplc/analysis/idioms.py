@@ -5,7 +5,7 @@ knot s. b          (\t -> t t) (\s -> b), in which `s s` is the whole term again
 """
 
 from collections.abc import Iterable
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, cast
 
 from ....dialects.constants import BUILTINS
 from ....dialects.core import Term
@@ -79,6 +79,11 @@ def as_knot(term: Term) -> Lambda | None:
         if type(tie) is Lambda and is_self_applied(tie.body, tie.name):
             return term.argument
     return None
+
+
+def parts_of(term: Term) -> tuple[Term, ...]:
+    """The children, which in UPLC are all terms."""
+    return cast("tuple[Term, ...]", term.children())
 
 
 def unwind(term: Term) -> tuple[Term, list[Frame]]:

@@ -3,8 +3,9 @@
 from ....dialects.core import Term
 from ....dialects.uplc import Apply, Case, Constr, Error, Force, Lambda, Var
 from .choices import Choice, as_choice
-from .effects import Effect, Facts
+from .effects import Facts
 from .idioms import as_knot, as_let, with_parts
+from .summary import Effect
 
 
 def evaluated_parts(term: Term) -> tuple[Term, ...]:
@@ -18,12 +19,6 @@ def evaluated_parts(term: Term) -> tuple[Term, ...]:
     if type(term) is Case:
         return (term.scrutinee,)
     return term.fields if type(term) is Constr else ()
-
-
-def under(binders: list[Lambda], body: Term) -> Term:
-    for binder in reversed(binders):
-        body = binder.set(body=body)
-    return body
 
 
 class Placement:
@@ -63,8 +58,8 @@ class Placement:
             return None
         for n in live:
             self.reach -= 1
-            if self.reach > 0 and (found := self.placed(bodies[n][1])):
-                arm = under(bodies[n][0], found)
+            if self.reach > 0 and (found := self.placed(bodies[n].term)):
+                arm = bodies[n].holding(found)
                 return choice.rebuilt(choice.test, [*choice.arms[:n], arm, *choice.arms[n + 1 :]])
         return None
 

@@ -19,7 +19,7 @@ from ....dialects.uplc import (
     target_of,
 )
 from ...core import Option, Rewrite
-from .idioms import as_call
+from .idioms import as_call, parts_of
 
 STEP_BITS = {
     "step_bits": Option(
@@ -58,7 +58,7 @@ class Prices:
         ):
             return VAR_BITS
         own = TAG_BITS + (type(term) is Constr) * 8
-        parts = term.children()
+        parts = parts_of(term)
         own += len(parts) + 1 if type(term) in (Case, Constr) else 0
         return own + sum([self.bits(part) for part in parts])
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ....dialects.core import Term
 from ....dialects.uplc import Apply, Builtin, Constant, Constr, Delay, Force, Lambda, Var
+from .idioms import parts_of
 
 _SMALLEST = 6
 
@@ -47,7 +48,7 @@ class Repeats:
             shape = term.name
         else:
             tag = term.tag if type(term) is Constr else None
-            shape = kind, tag, *[self._visit(child, True) for child in term.children()]
+            shape = kind, tag, *[self._visit(child, True) for child in parts_of(term)]
         number = self._shapes.setdefault(shape, len(self._shapes))
         if is_whole and term.size >= _SMALLEST and kind is not Delay:
             self._places[number].append(Place(term, start))

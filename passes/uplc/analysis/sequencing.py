@@ -7,16 +7,18 @@ point holds in all that is sure to run after it, and is forgotten at the end of 
 """
 
 from collections.abc import Callable, Hashable
+from functools import partial
 from typing import Generic, NamedTuple, TypeVar
 
 from ....dialects.core import Term
 from ....dialects.uplc import Apply, Builtin, Delay, Lambda, Var
 from ...core import Rewrite
 from .choices import Choice, as_choice
-from .effects import Effect, Facts
+from .effects import Facts
 from .idioms import ONE_STEP, as_let, let, with_parts
 from .order import evaluated_parts
 from .prices import prices
+from .summary import Effect
 
 Fact = TypeVar("Fact")
 
@@ -41,7 +43,7 @@ class Sequencing(Generic[Fact]):
         return choice.rebuilt(test, [self.body(arm) for arm in choice.arms])
 
     def bind(self, name: str, bound: Term, effect: Effect) -> Binder:
-        return Binder(lambda body: let(name, bound, body), effect)
+        return Binder(partial(let, name, bound), effect)
 
     def body(self, term: Term) -> Term:
         if not term.form_bits & Builtin.shape.bit:
@@ -62,7 +64,7 @@ class Sequencing(Generic[Fact]):
             self.known.popitem()
 
     def _keep(self, term: Apply, bound: Term) -> None:
-        self.binders.append(Binder(lambda body: with_parts(term, bound, body), Effect.ANY))
+        self.binders.append(Binder(partial(with_parts, term, bound), Effect.ANY))
 
     def _value(self, term: Term, name: str | None = None) -> Term:
         if type(term) is Lambda or type(term) is Delay:

@@ -32,8 +32,8 @@ _COMPOUND = (
     *(list_of(DATA), list_of(pair_of(DATA, DATA))),
     *(pair_of(DATA, DATA), pair_of(INTEGER, list_of(DATA))),
 )
-_BY_TEXT = {name: ConstantType(name) for name, arity in TYPE_ARITIES.items() if not arity}
-_BY_TEXT |= {str(each): each for each in _COMPOUND} | {"list a": _LIST}
+_ATOMS = [ConstantType(name) for name, arity in TYPE_ARITIES.items() if not arity]
+_BY_TEXT = {str(each): each for each in (*_ATOMS, *_COMPOUND)} | {"list a": _LIST}
 
 # The builtins that no protocol lets fail on these types. Any that takes an integer or bytes is
 # left out, since a protocol may bound their size.
@@ -53,6 +53,7 @@ PASSED_ON = {"ifThenElse": 1, "chooseList": 1, "chooseData": 1, "chooseUnit": 1,
 
 PROJECTIONS = frozenset(["headList", "tailList", "dropList", "mkCons", "fstPair", "sndPair"])
 """Those whose result has a type that follows from their last argument's."""
+PARTS = {"list": ("headList", "tailList"), "pair": ("fstPair", "sndPair")}
 
 
 @cache
@@ -100,6 +101,10 @@ def sum_type(tag: int, count: int) -> Known:
     return ConstantType(_SUM, (ConstantType(str(tag), (HOLE,) * count),))
 
 
+def is_sum(known: ConstantType) -> bool:
+    return known.name == _SUM
+
+
 def field_type(scrutinee: Known, number: int) -> Known:
     """The type of a field that `case` gives to its first branch."""
     if scrutinee is None or scrutinee.name not in ("list", "pair"):
@@ -111,7 +116,7 @@ def field_counts(scrutinee: Known, branches: int) -> list[int] | None:
     """How many fields `case` gives to each branch."""
     if scrutinee is None or scrutinee == HOLE:
         return None
-    if scrutinee.name == _SUM:
+    if is_sum(scrutinee):
         fields = dict(scrutinee.arguments)
         return [len(fields.get(str(tag), ())) for tag in range(branches)]
     first = 2 if scrutinee.name in ("list", "pair") else 0

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from ....dialects.core import Term
 from ....dialects.uplc import Apply, Builtin, Case, Constant, Constr, Delay, Force, Lambda, Var
 from .choices import CHOOSERS
-from .guesses import CALLBACK, shares, turns
+from .guesses import CALLBACK, Loop, guess_loop, shares
 from .idioms import Frame, arguments_of, as_knot, is_var
 
 
@@ -34,10 +34,11 @@ class Usage:
         self.runs_under: dict[str, float] = {}
         """How often each variable is bound."""
         self.runs_at: dict[int, float] = {}
-        """By the id of each head, and of the outermost application or `force` around it."""
+        """By the id of each term but a `let`."""
         self.leaves: list[tuple[Builtin | Constant, list[Frame], float]] = []
         """Each builtin and constant, with its frames and runs."""
         self._skips_dead = skips_dead
+        self._loop: Loop | None = None
 
     def count(self, name: str) -> int:
         return len(self.uses[name])
@@ -63,7 +64,6 @@ class Usage:
         """Note a term that is evaluated `runs` times, and whose value is run `calls` times."""
         frames: list[Frame] = []
         lets: list[tuple[str, Term]] = []
-        self.runs_at[id(term)] = runs
         detached = 0  # the frames that stand around a `let`, and not around its body
         while True:
             if type(term) is Apply and not (type(term.function) is Lambda and as_knot(term)):
@@ -78,7 +78,6 @@ class Usage:
                 lets.append((term.name, last.argument))
                 frames.pop()
                 term, detached = term.body, len(frames)
-                self.runs_at[id(term)] = runs
             else:
                 break
         self.runs_at[id(term)] = runs
@@ -106,14 +105,18 @@ class Usage:
         elif type(term) is Case:
             self.add(term.scrutinee, runs, runs)
             self.add_fields(term.branches, term.scrutinee)
-            for branch, share in zip(term.branches, shares(term.branches, self.bound), strict=True):
+            for branch, share in zip(
+                term.branches, shares(term.branches, self.bound, self._loop), strict=True
+            ):
                 self.add(branch, runs * share, runs * share)
         elif type(term) is Constr:
             for field in term.fields:
                 self.add(field, runs, calls)
         elif type(term) is Apply and (knot := as_knot(term)):
             self.add(term.function, runs, runs)
-            self.add(knot, runs, turns(knot, calls))
+            outer, self._loop = self._loop, guess_loop(knot)
+            self.add(knot, runs, self._loop.runs(calls))
+            self._loop = outer
             if type(knot.body) in (Lambda, Delay) and self.is_only_self_applied(knot.name):
                 self.loops[knot.name] = knot.body
 
@@ -127,6 +130,7 @@ class Usage:
         """The functions that a chooser, or a value of unknown origin, is given are its arms."""
         arms: list[Term] = []
         for frame in frames:
+            self.runs_at[id(frame)] = runs
             if type(frame) is Apply and type(frame.argument) in (Lambda, Delay):
                 arms.append(frame.argument)
             elif type(frame) is Apply:
@@ -134,6 +138,6 @@ class Usage:
         if arms:
             is_known = type(head) is Var and type(self.bound.get(head.name)) is Lambda
             is_choice = not is_known and (type(head) is not Builtin or head.name in CHOOSERS)
-            weights = shares(arms, self.bound) if is_choice else [CALLBACK] * len(arms)
+            weights = shares(arms, self.bound, self._loop) if is_choice else [CALLBACK] * len(arms)
             for arm, weight in zip(arms, weights, strict=True):
                 self.add(arm, runs, runs * weight)

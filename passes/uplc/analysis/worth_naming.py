@@ -8,7 +8,7 @@ from ....dialects.core import Term, free_variables
 from ....dialects.uplc import Apply, Builtin, Constant, Force, Var, flat_bits
 from ...core import Rewrite
 from .effects import facts
-from .idioms import Frame
+from .idioms import Frame, parts_of
 from .prices import LET_BITS, LET_STEPS, VAR_BITS, prices
 
 LARGEST_SHARED = 12
@@ -24,7 +24,7 @@ def worth_sharing(rewrite: Rewrite) -> Iterator[tuple[Term, str | None]]:
     for term in sorted(places, key=lambda term: -term.size):
         home = next(reversed(rewrite.in_order(free_variables(term))), None)
         once = known.runs_under[home] if home else 1
-        inner = term.children()[0] if isinstance(term, Apply | Force) else term
+        inner = parts_of(term)[0] if isinstance(term, Apply | Force) else term
         # Every node of such a term is one step, and a variable in its place is one in all.
         steps, bits = term.size, flat_bits(term)
         if isinstance(term, Apply) and not isinstance(inner, Builtin):  # that will be shared too

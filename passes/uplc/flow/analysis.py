@@ -11,9 +11,9 @@ from ....dialects.core import Term
 from ....dialects.uplc import Apply, Builtin, Case, Constant, Constr, Delay, Force, Lambda, Var
 from ..analysis.effects import Facts
 from ..analysis.idioms import as_knot, unwind
-from .running import Running, Site
-from .scott import Scott, as_scott
-from .values import Cell, Made, Partial, Scope
+from .running import Running
+from .scott import as_scott
+from .values import Cell, Made, Partial, Scope, Site
 
 
 class Analysis(Running):
@@ -22,7 +22,6 @@ class Analysis(Running):
         super().__init__(most_work)
         self._facts, self._cheap_work = facts, cheap_work
         self._definitions: dict[Cell, Term] = {}
-        self.scotts: dict[int, Scott | None] = {}
         self.listen(self.cell(body, Scope({}, None)), self.escape)
         self.solve()
 
@@ -36,7 +35,7 @@ class Analysis(Running):
                 if not as_knot(term):
                     self._definitions[cell] = bound
             else:
-                self.variables[term.function.name].append(cell)
+                self.found.variables[term.function.name].append(cell)
             term = term.function.body
         if type(term) is Var:
             owner = scope if term.name in scope.cells else scope.owner(term.name)
@@ -59,9 +58,9 @@ class Analysis(Running):
         return Cell()
 
     def _function(self, term: Term, scope: Scope) -> Made:
-        if id(term) not in self.scotts:
-            self.scotts[id(term)] = as_scott(term, self._facts.is_pure)
-        scott = self.scotts[id(term)]
+        if id(term) not in self.found.scotts:
+            self.found.scotts[id(term)] = as_scott(term, self._facts.is_pure)
+        scott = self.found.scotts[id(term)]
         fields = [self.cell(field, scope) for field in scott.fields] if scott else []
         return Made(term, scope, fields, scott)
 
@@ -76,6 +75,6 @@ class Analysis(Running):
         given = [each for each in arguments[info.type_arity : end] if each]
         if len(given) < info.arity or any(arguments[: info.type_arity]):
             return self.run(self.cell(head, scope), Site(frames, arguments))
-        self.operands[id(frames[info.type_arity].children()[-1])].append(given[0])
+        self.found.operands[id(frames[info.type_arity].children()[-1])].append(given[0])
         result = self.builtin(head.name, given)
         return self.run(result, Site(frames[end:], arguments[end:]))

@@ -1,46 +1,26 @@
-"""What happens to an abstract value that is applied, forced or taken apart, and the record of it.
+"""What happens to an abstract value that is applied, forced or taken apart.
 
 A Scott-encoded value is run as a `case` would be, so that what one match gives does not seem to
 come out of every other match on the same value.
 """
 
-from collections import defaultdict
 from collections.abc import Sequence
 from functools import partial
 
 from ....dialects.constants import BUILTINS, HOLE, ConstantType
 from ....dialects.core import Term
 from ....dialects.uplc import Case, Constr, Delay, Lambda
+from ..analysis.idioms import parts_of
 from ..analysis.types import PASSED_ON, PROJECTIONS, field_type, result_type
+from .findings import Findings
 from .scott import Scott
-from .values import OUTSIDE, Cell, Made, Partial, Scope, Solver, Value
-
-
-class Site:
-    """Some frames around a head. A frame is None where it passes a field, and so has no node."""
-
-    __slots__ = ("arguments", "cells", "frames")
-
-    def __init__(self, frames: Sequence[Term | None], arguments: Sequence[Cell | None]) -> None:
-        self.frames, self.arguments = frames, arguments
-        self.cells: dict[int, Cell] = {}
-        """What reaches each frame but the first, and what comes out of the last."""
+from .values import OUTSIDE, Cell, Made, Partial, Scope, Site, Solver, Value
 
 
 class Running(Solver):
     def __init__(self, most_work: int) -> None:
         super().__init__(most_work)
-        self.variables: defaultdict[str, list[Cell]] = defaultdict(list)
-        """The cell of each instance; and under "=" and a λ's variable, those of its body."""
-        self.operands: defaultdict[int, list[Cell]] = defaultdict(list)
-        """By id, for the first argument of each builtin."""
-        self.meetings: list[tuple[Term | None, Value]] = []
-        """Each frame or `case` with each value that reaches it. None is any other use."""
-        self.matches: defaultdict[int, list[Made]] = defaultdict(list)
-        """By the id of the last frame, the Scott-encoded values that some frames take apart."""
-        self.inner_frames: set[int] = set()
-        self.branches: set[tuple[int, int]] = set()
-        """The id of each `case`, with each branch that it may take."""
+        self.found = Findings()
         self._escaped: set[Value] = set()
 
     def cell(self, term: Term, scope: Scope) -> Cell:
@@ -63,12 +43,12 @@ class Running(Solver):
         self.link(self.run(function, Site([None] * len(fields), fields)), result)
 
     def _meet(self, site: Site, n: int, value: Value) -> None:
-        self.meetings.append((site.frames[n], value))
+        self.found.meetings.append((site.frames[n], value))
         argument = site.arguments[n]
         if type(value) is Made and value.scott and self._is_match(site, n, value.scott):
             end, scott = n + value.scott.frames, value.scott
-            self.matches[id(site.frames[end - 1])].append(value)
-            self.inner_frames.update(map(id, site.frames[n + 1 : end]))
+            self.found.matches[id(site.frames[end - 1])].append(value)
+            self.found.inner_frames.update(map(id, site.frames[n + 1 : end]))
             arm = site.arguments[end - scott.arms + scott.tag]
             self._pass(arm or Cell(), value.fields, self._before(site, end))
         elif value is OUTSIDE or (type(value) is Made and value.scott):
@@ -95,10 +75,10 @@ class Running(Solver):
         if function.result is None:
             if type(node) is Lambda:
                 cells[node.name] = Cell()
-            function.result = self.cell(node.children()[0], function.scope)
+            function.result = self.cell(parts_of(node)[0], function.scope)
             if type(node) is Lambda:
-                self.variables[node.name].append(cells[node.name])
-                self.variables["=" + node.name].append(function.result)
+                self.found.variables[node.name].append(cells[node.name])
+                self.found.variables["=" + node.name].append(function.result)
         if argument and type(node) is Lambda:
             self.link(argument, cells[node.name])
         return function.result
@@ -108,7 +88,7 @@ class Running(Solver):
         if value not in self._escaped:
             self._escaped.add(value)
             self._expose(value)
-            parts = value.arguments if type(value) is Partial else []
+            parts: Sequence[Cell] = value.arguments if type(value) is Partial else ()
             if type(value) is Made:
                 is_data = value.scott or type(value.node) is Constr
                 parts = value.fields if is_data else [self._enter(value, Cell(OUTSIDE))]
@@ -117,7 +97,7 @@ class Running(Solver):
 
     def _expose(self, value: Value) -> None:
         if type(value) is Made:
-            self.meetings.append((None, value))
+            self.found.meetings.append((None, value))
 
     def builtin(self, name: str, arguments: Sequence[Cell]) -> Cell:
         result, first = Cell(), PASSED_ON.get(name, len(arguments))
@@ -142,12 +122,12 @@ class Running(Solver):
         def take(n: int, fields: Sequence[Cell]) -> None:
             if n < len(case.branches):
                 if n not in branches:
-                    self.branches.add((id(case), n))
+                    self.found.branches.add((id(case), n))
                     branches[n] = self.cell(case.branches[n], scope)
                 self._pass(branches[n], fields, result)
 
         def meet(value: Value) -> None:
-            self.meetings.append((case, value))
+            self.found.meetings.append((case, value))
             if type(value) is Made and type(value.node) is Constr:
                 take(value.node.tag, value.fields)
             elif type(value) is ConstantType:

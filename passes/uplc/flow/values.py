@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
@@ -92,3 +92,14 @@ class Solver:
                 raise TooMuchWork
             listener, value = pending.pop()
             listener(value)
+
+
+class Site:
+    """Some frames around a head. A frame is None where it passes a field, and so has no node."""
+
+    __slots__ = ("arguments", "cells", "frames")
+
+    def __init__(self, frames: Sequence[Term | None], arguments: Sequence[Cell | None]) -> None:
+        self.frames, self.arguments = frames, arguments
+        self.cells: dict[int, Cell] = {}
+        """What reaches each frame but the first, and what comes out of the last."""

@@ -15,6 +15,7 @@ from ..analysis.choices import CHOOSERS
 from ..analysis.effects import Facts, facts
 from ..analysis.types import NEVER, PROJECTIONS, Known, joined, sum_type
 from .analysis import Analysis
+from .findings import Findings
 from .values import OUTSIDE, Cell, Made, TooMuchWork, Value
 
 INSTANCES = {
@@ -36,13 +37,13 @@ class Web:
 
 
 class Flow:
-    def __init__(self, analysis: Analysis) -> None:
-        self.analysis = analysis
+    def __init__(self, findings: Findings) -> None:
+        self.findings = findings
         self.webs: dict[int, Web] = {}
         """By the id of each value that is ever run, and of each place where one is."""
-        for place, value in analysis.meetings:
+        for place, value in findings.meetings:
             self._join(place, value.node if type(value) is Made else None)
-        for key in analysis.inner_frames & self.webs.keys():  # a Scott-encoded value takes it too
+        for key in findings.inner_frames & self.webs.keys():  # a Scott-encoded value takes it too
             self.webs[key].is_closed = False
 
     def _join(self, place: Term | None, node: Term | None) -> None:
@@ -65,10 +66,10 @@ class Flow:
         return [web for web in dict.fromkeys(self.webs.values()) if web.is_closed]
 
     def operand_type(self, term: Term) -> Known:
-        return _type(self.analysis.operands.get(id(term), []))
+        return _type(self.findings.operands.get(id(term), []))
 
     def hints(self) -> dict[str, Known]:
-        return {name: _type(cells) for name, cells in self.analysis.variables.items()}
+        return {name: _type(cells) for name, cells in self.findings.variables.items()}
 
 
 def _type(cells: list[Cell]) -> Known:
@@ -106,6 +107,6 @@ def _analysed(body: Term, known: Facts, instances: int) -> Flow | None:
         return None
     try:
         cheap_work = min(instances * body.size, most_work // 2 + _LEAST_WORK // 2)
-        return Flow(Analysis(body, known, cheap_work, most_work + _LEAST_WORK))
+        return Flow(Analysis(body, known, cheap_work, most_work + _LEAST_WORK).found)
     except TooMuchWork:
         return None

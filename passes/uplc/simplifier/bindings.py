@@ -1,25 +1,16 @@
-"""What becomes of a `let`: its value is dropped, moved to its use, copied, or stays.
+"""What becomes of a `let`: its value is dropped, moved to its use, copied, or stays."""
 
-Note "Input and output". A value that is used once waits, as it was in the input, and is reduced
-where it is used. Any other is reduced at once; a copy of it is new input, and is counted as such.
-"""
-
-from collections import Counter
 from typing import NamedTuple
 
 from ....dialects.core import Term
-from ....dialects.uplc import Apply, Case, Constant, Constr, Delay, Error, Force, Lambda, Var
-from ...core import Rewrite
-from ..analysis.copying import copied
-from ..analysis.effects import Effect, Facts
-from ..analysis.idioms import as_call, is_self_applied
+from ....dialects.uplc import Apply, Delay, Error, Force, Lambda, Var
+from ..analysis.idioms import ONE_STEP, as_call, as_knot
 from ..analysis.order import Placement
-from ..analysis.prices import NAMING_BITS, NAMING_STEPS, prices
-from ..analysis.usage import Usage
-from .inlining import Inlining
+from ..analysis.prices import NAMING_BITS, NAMING_STEPS
+from ..analysis.summary import Effect
+from .environment import Environment
 
-_COPIES_FOR_A_NODE = 2
-_LEAST_COPIES = 200
+_KNOT_STEPS = 7
 
 
 class Kept(NamedTuple):
@@ -31,26 +22,8 @@ class Kept(NamedTuple):
         return self.application.set(function=self.binder.set(body=body), argument=self.bound)
 
 
-class Bindings:
-    def __init__(self, body: Term, rewrite: Rewrite) -> None:
-        self.rewrite, self.prices = rewrite, prices(rewrite)
-        self.input, self.output = Usage(skips_dead=True), Facts()
-        self.input.add(body, 1, 1)
-        self.inlining = Inlining(self.input, rewrite)
-        self.waiting: dict[str, Term] = {}
-        """Input that takes the place of a variable."""
-        self.ready: dict[str, Term] = {}
-        """Output that does so."""
-        self.skipped: dict[str, Var] = {}
-        """Variables that are always forced, or always self-applied; and what that gives."""
-        self.written: Counter[str] = Counter()
-        """No variable occurs in the output more often than this."""
-        self._allowance = _COPIES_FOR_A_NODE * body.size + _LEAST_COPIES
-
+class Bindings(Environment):
     def result(self, term: Term, lets: list[Kept]) -> Term:
-        raise NotImplementedError
-
-    def reduced(self, term: Term) -> Term:
         raise NotImplementedError
 
     def bind(self, application: Apply, binder: Lambda, lets: list[Kept]) -> None:
@@ -99,7 +72,10 @@ class Bindings:
     def _define(self, kept: Kept, lets: list[Kept]) -> None:
         name, bound = kept.binder.name, kept.bound
         uses = self.input.uses[name]
-        if self._is_atom(bound):
+        if self._was_hoisted(name, bound):
+            self.output.bound[name] = bound
+            lets.append(kept)
+        elif self._is_atom(bound):
             self.ready[name] = bound
             if type(bound) is Var:
                 self.written[bound.name] -= 1
@@ -116,21 +92,16 @@ class Bindings:
             self.inlining.consider(name, bound)
             lets.append(kept)
 
-    def _is_atom(self, bound: Term) -> bool:
-        """Whether it always takes the place of its variable. `share_builtins` may name it again."""
-        if type(bound) is Var:
-            return True
-        if type(bound) is Constant:
-            return self.inlining.is_short(bound)
-        if type(bound) is Constr:
-            return not bound.fields
-        if type(bound) is Apply and type(bound.function) is Var:
-            name = bound.function.name
-            return name in self.output.loops and is_self_applied(bound, name)
-        found = as_call(bound) if bound.size < 8 else None
-        if found is None or not self.output.summary(bound).arity:
+    def _was_hoisted(self, name: str, bound: Term) -> bool:
+        """A builtin taken out of a loop stays out: its author may know how long it runs."""
+        uses = self.input.uses[name]
+        found = as_call(bound) if 0 < len(uses) <= 2 and 1 < bound.size < 8 else None
+        if found is None or (self.prices.target.cases_constants and not found[1]):
             return False
-        return all([type(each) is Constant and self._is_atom(each) for each in found[1]])
+        here = self.input.runs_under[name]
+        return (
+            here == 1 and all([use.runs > 2 * here for use in uses]) and self.output.is_pure(bound)
+        )
 
     def _is_instantiated(self, name: str, bound: Delay) -> bool:
         uses = self.input.uses[name]
@@ -139,47 +110,11 @@ class Bindings:
 
     def _moving_pays(self, name: str, bound: Term) -> bool:
         here, there = self.input.runs_under[name], self.input.uses[name][0].runs
-        steps = 1 if type(bound) in (Lambda, Delay, Constant) else min(bound.size, 7)
+        steps = 1 if type(bound) in ONE_STEP else _KNOT_STEPS if as_knot(bound) else bound.size
+        if steps > _KNOT_STEPS:
+            return False  # too much would rest on the guess
         added = (steps - 1) * there - (steps + NAMING_STEPS - 1) * here
         return self.prices.gain(NAMING_BITS, -added) >= 0
-
-    def _allows(self, bound: Term) -> bool:
-        self._allowance -= bound.size
-        return self._allowance >= 0
-
-    def _as_input(self, term: Term, runs: float) -> Term:
-        copy = copied(term, self.rewrite.fresh)
-        self.input.add(copy, runs, runs)
-        return copy
-
-    def unfolded(self, variable: Var, stack: list[Apply | Force | Case]) -> Term | None:
-        """Input to go on with, in place of a variable."""
-        name = variable.name
-        if name in self.waiting:
-            return self.waiting.pop(name)
-        if not stack:
-            return None
-        value = self.ready.get(name, variable)
-        if type(value) is Var:
-            name, value = value.name, self.output.bound.get(value.name, value)
-        runs = self.input.runs(variable)
-        if type(value) is Constr and type(stack[-1]) is Case:
-            is_known = all([self._is_atom(field) for field in value.fields])
-        else:
-            is_known = self.inlining.pays(name, stack, runs)
-        return self._as_input(value, runs) if is_known and self._allows(value) else None
-
-    def variable(self, variable: Var) -> Term:
-        found = self.ready.get(variable.name, variable)
-        if type(found) is Var:
-            self.written[found.name] += 1
-        return found
-
-    def tied(self, term: Apply, function: Lambda) -> Term:
-        name = function.name
-        if type(function.body) in (Lambda, Delay) and self.input.is_only_self_applied(name):
-            self.output.loops[name] = function.body
-        return term.set(argument=function.set(body=self.reduced(function.body)))
 
     def without_let(self, kept: Kept, body: Term) -> Term | None:
         name, bound = kept.binder.name, kept.bound

@@ -6,7 +6,7 @@ This is what undoes Scott-encoded booleans. What would be copied is named first,
 grows by no more than a few variables for each leaf. The next round reduces the leaves.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from ....dialects.constants import BOOL
 from ....dialects.core import Term
@@ -19,26 +19,16 @@ from ....dialects.uplc import (
     Error,
     Force,
     Lambda,
-    Var,
     call_builtin,
 )
 from ..analysis.choices import Choice, as_choice, as_selection, branch_for
-from ..analysis.idioms import ONE_STEP, Frame, as_let, lets, unwind, wind, with_parts
-from ..analysis.order import under
+from ..analysis.idioms import ONE_STEP, Frame, lets, unwind, wind
 from ..analysis.prices import NAMING_STEPS, VAR_BITS
-from ..analysis.types import NEVER
-from .bindings import Bindings, Kept
-
-_MOST_LEAVES = 24
-_LARGEST_KNOWN = 12
+from .bindings import Kept
+from .leaves import Leaves
 
 
-class Commuting:
-    def __init__(self, bindings: Bindings) -> None:
-        self.facts, self.written = bindings.output, bindings.written
-        self.fresh, self.prices = bindings.rewrite.fresh, bindings.prices
-        self.cases_constants = self.prices.target.cases_constants
-
+class Commuting(Leaves):
     def commuted(self, term: Term) -> Term:
         """Some frames around a head, all of them reduced."""
         if choice := as_choice(term):
@@ -137,61 +127,3 @@ class Commuting:
 
     def _are_functions(self, leaves: list[Term]) -> bool:
         return sum([type(self._value(leaf)) not in (Lambda, Delay) for leaf in leaves]) < 2
-
-    def _value(self, leaf: Term) -> Term:
-        bound = self.facts.bound.get(leaf.name, leaf) if type(leaf) is Var else leaf
-        return bound if bound.size <= _LARGEST_KNOWN else leaf
-
-    def _shared(self, frame: Frame, named: list[tuple[str, Term]], copies: int) -> Frame:
-        if type(frame) is not Apply:
-            return frame
-        return frame.set(argument=self._variable(frame.argument, named, copies))
-
-    def _joined(self, arm: Term, named: list[tuple[str, Term]], copies: int) -> Term:
-        if copies < 2 or type(arm) is Error:
-            return arm
-        if type(arm) in ONE_STEP:
-            return self._variable(arm, named, copies)
-        return Force(self._variable(Delay(arm), named, copies))
-
-    def _variable(self, value: Term, named: list[tuple[str, Term]], copies: int) -> Term:
-        if type(value) is not Var:
-            named.append((self.fresh("join"), value))
-            value = Var(named[-1][0])
-        self.written[value.name] += copies
-        return value
-
-    def _arms(self, term: Term) -> tuple[Choice, list[tuple[list[Lambda], Term]]] | None:
-        selection = as_selection(term) if type(term) is Apply else None
-        if selection and all([self.facts.is_pure(each) for each in selection[1][1:]]):
-            name, (test, *values) = selection
-            term = Force(call_builtin(name, test, *map(Delay, values)))
-        choice = as_choice(term)
-        bodies = choice and self.facts.bodies(choice)
-        return (choice, bodies) if choice and bodies else None
-
-    def _leaves(self, term: Term) -> list[Term] | None:
-        """The results of a choice and of those in its arms, less failures; None for many."""
-        leaves: list[Term] = []
-        pending, is_choice = [term], False
-        for n, each in enumerate(pending):
-            if n > 4 * _MOST_LEAVES:
-                return None
-            if binding := as_let(each):
-                pending.append(binding.body)
-            elif found := self._arms(each):
-                pending += [body for _, body in found[1]]
-                is_choice = True
-            elif self.facts.type(each) != NEVER:
-                leaves.append(each)
-        return leaves if is_choice and len(leaves) <= _MOST_LEAVES else None
-
-    def _mapped(self, term: Term, plug: Callable[[Term], Term]) -> Term:
-        if type(term) is Apply and (binding := as_let(term)):
-            return with_parts(term, binding.bound, self._mapped(binding.body, plug))
-        if found := self._arms(term):
-            for binder in [binder for binders, _ in found[1] for binder in binders]:
-                self.facts.hints.pop("=" + binder.name, None)  # its body now gives something else
-            arms = [under(binders, self._mapped(body, plug)) for binders, body in found[1]]
-            return found[0].rebuilt(found[0].test, arms)
-        return term if self.facts.type(term) == NEVER else plug(term)

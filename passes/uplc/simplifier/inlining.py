@@ -18,7 +18,7 @@ from ....dialects.uplc import (
 )
 from ...core import Rewrite
 from ..analysis.choices import as_selection
-from ..analysis.idioms import is_var, result_of
+from ..analysis.idioms import is_var, parts_of, result_of
 from ..analysis.prices import (
     LET_BITS,
     LET_STEPS,
@@ -124,7 +124,7 @@ def _is_projection(thunk: Term) -> bool:
 
 def _has_builtin_head(term: Term) -> bool:
     return type(term) is Builtin or (
-        type(term) in (Apply, Force) and _has_builtin_head(term.children()[0])
+        type(term) in (Apply, Force) and _has_builtin_head(parts_of(term)[0])
     )
 
 

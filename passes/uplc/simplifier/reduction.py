@@ -10,9 +10,9 @@ from typing import TypeAlias
 from ....dialects.core import Term
 from ....dialects.uplc import Apply, Builtin, Case, Constr, Delay, Error, Force, Lambda, Var
 from ...core import Rewrite
-from ..analysis.choices import CHOOSERS
+from ..analysis.choices import CHOOSERS, Choice
 from ..analysis.idioms import as_knot
-from ..analysis.types import Known
+from ..analysis.types import Known, is_sum
 from .bindings import Bindings, Kept
 from .commuting import Commuting
 
@@ -43,7 +43,7 @@ class Reduction(Bindings):
             top = stack[-1] if stack else None
             if type(term) is Apply:
                 if type(term.function) is Lambda and (knot := as_knot(term)):
-                    return self._rebuilt(self.tied(term, knot), stack)
+                    return self._rebuilt(self._tied(term, knot), stack)
                 stack.append(term)
                 term = term.function
             elif type(term) is Var:
@@ -76,6 +76,31 @@ class Reduction(Bindings):
             else:
                 return self._rebuilt(term.map(self.reduced), stack)
 
+    def _tied(self, term: Apply, function: Lambda) -> Term:
+        name = function.name
+        if type(function.body) in (Lambda, Delay) and self.input.is_only_self_applied(name):
+            self.output.loops[name] = function.body
+        return term.set(argument=function.set(body=self.reduced(function.body)))
+
+    def _branches(self, case: Case, scrutinee: Term) -> list[Term]:
+        self.output.add_fields(case.branches, scrutinee)
+        known = self.output.type(scrutinee) if type(scrutinee) is Var else None
+        if known and not (is_sum(known) or self.prices.target.cases_constants):
+            known = None
+        bodies = known and Choice(case, scrutinee, case.branches, None).bodies(known)
+        if not (bodies and known and type(scrutinee) is Var) or scrutinee.name in self.matched:
+            return [self.reduced(branch) for branch in case.branches]
+        branches: list[Term] = []
+        for tag, body in enumerate(bodies):
+            fields = tuple([Var(binder.name) for binder in body.binders])
+            self.matched[scrutinee.name] = (
+                Constr(tag, fields),
+                None if is_sum(known) else len(bodies),
+            )
+            branches.append(body.holding(self.reduced(body.term)))
+        del self.matched[scrutinee.name]
+        return branches
+
     def _rebuilt(self, head: Term, stack: Stack) -> Term:
         """The head cannot take what is on the stack, unless it is a choice whose arms can."""
         may_commute = type(head) is not Var and (type(head) is not Builtin or head.name in CHOOSERS)
@@ -86,8 +111,7 @@ class Reduction(Bindings):
             elif type(frame) is Force:
                 head = frame.set(term=head)
             elif type(frame) is Case:
-                self.output.add_fields(frame.branches, head)
-                branches = [self.reduced(branch) for branch in frame.branches]
+                branches = self._branches(frame, head)
                 head, may_commute = frame.set(scrutinee=head, branches=tuple(branches)), True
             if may_commute and (not stack or type(stack[-1]) is Case):
                 head = self.commuting.commuted(head)
