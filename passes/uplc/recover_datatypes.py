@@ -7,7 +7,6 @@ A whole web changes at once (see "Webs" in flow/webs.py). One of two constructor
 becomes `bool` from protocol 11, which is what comparisons give anyway.
 """
 
-from .analysis.idioms import parts_of
 from ...dialects.constants import BOOL
 from ...dialects.core import Term
 from ...dialects.uplc import (
@@ -24,7 +23,7 @@ from ...dialects.uplc import (
     uplc,
 )
 from ..core import Pass, Rewrite
-from .analysis.idioms import lets
+from .analysis.idioms import lets, parts_of
 from .flow.scott import Scott
 from .flow.webs import INSTANCES, Flow, Web, flow
 
@@ -99,7 +98,7 @@ def match(term: Apply, rewrite: Rewrite) -> Term | None:
     frames: list[Term] = [term]
     while len(frames) < scott.frames:
         frames.append(parts_of(frames[-1])[0])
-    parts = parts_of([frames[-1])[0], *parts_of([each)[1] for each in frames[: scott.arms][::-1]]]
+    parts = [parts_of(frames[-1])[0], *[parts_of(each)[1] for each in frames[: scott.arms][::-1]]]
     names = [rewrite.fresh("arm") for _ in parts]
     scrutinee, *arms = map(Var, names)
     case = Case(scrutinee, tuple(arms[::-1] if id(frames[-1]) in changes.bools else arms))

@@ -2,12 +2,15 @@ import re
 
 import pytest
 from lamella.dialects import alpha_equivalent, find_dialect
-from lamella.dialects.uplc import uplc
+from lamella.dialects.constants import show_integer
+from lamella.dialects.uplc import aimed, uplc
 from lamella.passes import find_pass
 
 TIE = "(lam t [t t])"
 SHORT = {"ADD": "addInteger", "SUB": "subtractInteger", "LT": "lessThanInteger"}
 SHORT |= {"LE": "lessThanEqualsInteger", "IF": "ifThenElse", "UNI": "unIData", "TRACE": "trace"}
+SHORT |= {"HEAD": "headList", "TAIL": "tailList", "CHOOSE": "chooseList", "DROP": "dropList"}
+SHORT |= {"UNL": "unListData", "UNC": "unConstrData", "SND": "sndPair", "EQ": "equalsInteger"}
 
 
 def script(term):
@@ -20,6 +23,8 @@ def script(term):
 def knot(body):
     return f"[{TIE} (lam s {body})]"
 
+
+WALK = knot("(lam l (case l (lam y (lam q [f y y y [s s q]])) [g b b b b]))")
 
 REWRITTEN = [
     ("cancel_delays", "(force (delay [f a]))", "[f a]"),
@@ -74,6 +79,65 @@ REWRITTEN = [
         "[(lam v [(lam w [(lam x [(lam y [(lam z [(lam u u) a]) a]) [f b]]) v]) a]) [f a]]",
         "(case (constr 0 [f a] a [f b] a a) (lam v (lam w (lam y (lam z (lam u [(lam x u) v]))))))",
     ),
+    (
+        "recover_recursion",
+        "[(lam h [f (lam y [h h y])]) (lam s [f (lam x [s s x])])]",
+        knot("[f (lam x [s s x])]"),
+    ),
+    ("simplify_script", "[(lam x (lam y (force [y x]))) a (lam z (delay [f z]))]", "[f a]"),
+    (
+        "simplify_script",
+        "[(lam h [f [h h a] [h h b]]) (lam s (lam n [s s [g n]]))]",
+        f"[(lam h [f [h a] [h b]]) {knot('(lam n [s s [g n]])')}]",
+    ),
+    (
+        "simplify_script",
+        "[(force IF) a (lam t (lam u t)) (lam t (lam u u)) f g]",
+        "[(force IF) a f g]",
+    ),
+    (
+        "simplify_script",
+        "[(lam x [f a]) (case [LT a b] (error) (con unit ()))]",
+        "(case [LT a b] (error) [f a])",
+    ),
+    (
+        "reroll_loops",
+        f"(case a (lam x (lam r [f x x x [{WALK} r]])) [g b b b b])",
+        f"[{WALK} a]",
+    ),
+    ("drop_unreached", "[(lam x a) (lam y [f y])]", "[(lam x a) (delay (error))]"),
+    (
+        "drop_unreached",
+        "[(lam h [h (constr 0)]) (lam x (case x a [f b]))]",
+        "[(lam h [h (constr 0)]) (lam x (case x a))]",
+    ),
+    (
+        "recover_datatypes",
+        "[(lam v [(force v) f g]) (delay (lam n (lam c [c a])))]",
+        "[(lam v [(lam w [(lam x [(lam y (case w x y)) g]) f]) v]) (constr 1 a)]",
+    ),
+    (
+        "drop_idle_frames",
+        "[(lam h [(force h) a]) (delay (lam x [f b]))]",
+        "[(lam h (force h)) (delay [f b])]",
+    ),
+    ("cases_to_projections", "(case [UNC a] (lam x (lam y y)))", "[(force (force SND)) [UNC a]]"),
+    (
+        "match_builtins",
+        "[(lam l (force [(force (force CHOOSE)) l (delay b) (delay [(force HEAD) l])])) [UNL a]]",
+        "[(lam l (case l (lam x (lam r x)) b)) [UNL a]]",
+    ),
+    ("switch_on_tags", "(case [EQ #1 [UNI a]] (error) f)", "(case [UNI a] (error) f)"),
+    (
+        "skip_fields",
+        "[(force HEAD) [(force TAIL) [(force TAIL) [(force TAIL) a]]]]",
+        "[(force HEAD) [(force DROP) #3 a]]",
+    ),
+    (
+        "share_code",
+        "[f [g a a [g a a] [g a a] [g a a]] [g b b [g b b] [g b b] [g b b]]]",
+        "[(lam h [f [h a] [h b]]) (lam x [g x x [g x x] [g x x] [g x x]])]",
+    ),
 ]
 
 # Each would be sound in a typed language, or in one without effects.
@@ -101,6 +165,19 @@ KEPT = [
     ("share_results", "[ADD [(force TRACE) a b] [(force TRACE) a b]]"),
     ("pack_arguments", "[f a a a a [g b]]"),
     ("pack_arguments", "[[f a] [g b] a a a]"),
+    ("simplify_script", "[(lam x a) [(force (force SND)) b]]"),
+    ("simplify_script", "[(case a (lam x x) (lam y y)) b]"),
+    ("simplify_script", "[(force IF) a (con bool True) (con bool False)]"),
+    ("simplify_script", "[(lam x a) [ADD #1 #2]]"),
+    ("drop_unreached", "[f (lam x [g x])]"),
+    ("recover_datatypes", "[f (delay (lam n (lam c [c a])))]"),
+    ("recover_datatypes", "[(lam v [(force v) f]) (delay (lam n (lam c [c a])))]"),
+    ("drop_idle_frames", "[(lam h [f h (force h)]) (delay (lam x x))]"),
+    ("cases_to_projections", "(case a (lam x (lam y y)))"),
+    ("match_builtins", "(force [(force IF) a (delay f) (delay g)])"),
+    ("switch_on_tags", "(case [EQ #0 a] (error) f)"),
+    ("switch_on_tags", "(case [EQ #0 [UNI a]] g f)"),
+    ("skip_fields", "(case [(force TAIL) [(force TAIL) [(force DROP) #1 a]]] f g)"),
 ]
 
 
@@ -114,6 +191,32 @@ def test_a_pass_rewrites(name, before, after):
 def test_a_pass_leaves_what_it_cannot_prove(name, term):
     program = script(term)
     assert find_pass(name)(program) is program
+
+
+@pytest.mark.parametrize(
+    ("name", "term"),
+    [
+        ("reduce_cases", "(case #0 f g)"),
+        ("reduce_cases", "(case #2 f g)"),
+        ("simplify_script", "(case (con bool True) f g)"),
+        ("evaluate_closed_terms", "(case #0 #1)"),
+        ("branch_on_tests", "(force [(force IF) [LT a b] (delay f) (delay g)])"),
+        ("match_builtins", "(force [(force IF) [LT a b] (delay f) (delay g)])"),
+        ("cases_to_projections", "(case [UNC a] (lam x (lam y y)))"),
+        ("switch_on_tags", "(case [EQ #1 [UNI a]] (error) f)"),
+        ("skip_fields", "[(force HEAD) [(force TAIL) [(force TAIL) [(force TAIL) a]]]]"),
+    ],
+)
+def test_case_on_a_constant_and_new_builtins_wait_for_protocol_11(name, term):
+    newest = script(term)
+    assert find_pass(name)(newest) is not newest
+    program = aimed(script(term), "v3", 10)
+    assert find_pass(name)(program) is program
+
+
+def test_no_constant_is_moved_over_the_ledgers_bound():
+    program = script(f"[SUB a #{show_integer(-(2**262143))}]")
+    assert find_pass("constants_first")(program) is program
 
 
 def test_a_closed_term_with_an_astronomical_value_does_not_grow():
@@ -154,3 +257,10 @@ def test_widen_projections():
     before = fir.parse(f"{start} let !n : integer = case integer p [({branch} x)] in ()")
     after = fir.parse(f"{start} case unit p [({branch} let !n : integer = x in ())]")
     assert alpha_equivalent(find_pass("widen_projections")(before).root, after.root)
+
+
+def test_a_repeated_chain_becomes_a_function():
+    output = find_pass("share_chains")(script(f"[f {'[UNI [UNL [UNC [UNL [UNC a]]]]] ' * 3}]"))
+    chain = script("(lam x [UNI [UNL [UNC [UNL [UNC x]]]]])").root.body.body.body.body.body
+    assert alpha_equivalent(output.root.body.argument, chain)
+    assert output.text().count("unIData") == 1
