@@ -37,6 +37,11 @@ def _truncated(left: Any, right: Any) -> Any:
     return z3.If(left >= 0, left / right, -(-left / right))
 
 
+def _byte_at(whole: Any, index: Any) -> Any:
+    code = z3.StrToCode(z3.SubString(whole, index, 1))
+    return z3.If(code > 255, 0, code)
+
+
 MODELLED: dict[str, Callable[..., Any]] = {
     "equals": lambda left, right: left == right,
     "less": lambda left, right: left < right,
@@ -53,7 +58,7 @@ MODELLED: dict[str, Callable[..., Any]] = {
     "decodeUtf8": lambda encoded: encoded,
     "consByteString": lambda byte, rest: z3.Concat(z3.StrFromCode(byte % 256), rest),
     "lengthOfByteString": z3.Length,
-    "indexByteString": lambda whole, index: z3.StrToCode(z3.SubString(whole, index, 1)) % 256,
+    "indexByteString": _byte_at,
     "sliceByteString": lambda start, length, whole: z3.SubString(
         whole, z3.If(start < 0, 0, start), length
     ),

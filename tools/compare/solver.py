@@ -14,19 +14,19 @@ from .symbols import Formula, Symbol, Unknown
 
 _BOTH = (False, True)
 # z3 counts its effort the same way on every machine. The clock is for where it forgets to.
-_EFFORT, _MILLISECONDS = 300_000, 5_000
+_EFFORT, _EFFORT_FOR_A_MODEL, _MILLISECONDS = 300_000, 2_000_000, 5_000
 
 
 class Solver:
     def __init__(self, path: Path) -> None:
         self.path, self.translation = path, Translation()
         self._known: dict[tuple[int, ...], tuple[bool, ...]] = {}
-        self._shared = self.session(())
+        self._shared = self.session((), _EFFORT)
 
-    def session(self, questions: Iterable[Formula]) -> Any:
+    def session(self, questions: Iterable[Formula], effort: int = _EFFORT_FOR_A_MODEL) -> Any:
         """A solver of z3 that has been told the path's answers to these questions."""
         session = z3.SimpleSolver(self.translation.context)
-        session.set(rlimit=_EFFORT, timeout=_MILLISECONDS, ctrl_c=False)
+        session.set(rlimit=effort, timeout=_MILLISECONDS, ctrl_c=False)
         self._tell(session, [(each, self.path.facts[each]) for each in questions])
         return session
 
