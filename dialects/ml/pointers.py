@@ -257,8 +257,9 @@ class _Unfolding(Visitor):
         if len(ways) > 1:
             ways = self.chosen(ways, switch, scope)
         results: list[Shape] = []
-        for branch, fields, _ in ways:
-            inner = scope if len(ways) == 1 else Scope(scope, scope.call)
+        for branch, fields, site in ways:
+            # Two records may take one branch, and each needs variables of its own.
+            inner = Scope(scope, scope.call) if site and len(ways) > 1 else scope
             self.seen.add(id(branch))
             for param, field in zip(branch.params, fields, strict=False):
                 inner[param.name] = field

@@ -10,11 +10,11 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
-from ..constants import BUILTINS, HOLE, INTEGER, ConstantType
-from ..core import Node, Visitor, free_variables, on
+from ..constants import BUILTINS, INTEGER
+from ..core import Node, free_variables, on
 from .heap import Code
-from .misuse import CLASSES
-from .shapes import builtin_types, is_variable
+from .shapes import builtin_types
+from .statements import Namespace, Statements
 from .syntax import (
     App,
     Atom,
@@ -65,30 +65,8 @@ _TAKING_APART = {
 }
 
 
-class Loader:
-    """Runs translations in one namespace, which holds the variables of the top level."""
-
-    def __init__(self, namespace: dict[str, Any], lazy: bool, metered: bool = False) -> None:
-        self.namespace, self.lazy, self.metered = namespace, lazy, metered
-        self.top_level: set[str] = set()
-        self.types: dict[str, ConstantType] = {}
-        """Of the Python variables that hold a constant whose type is beyond doubt."""
-        self._names: dict[str, str] = {}
-        self._count = 0
-
-    def temporary(self) -> str:
-        self._count += 1
-        return f"v{self._count}"
-
-    def name(self, variable: str) -> str:
-        if variable not in self._names:
-            self._names[variable] = self.temporary()
-        return self._names[variable]
-
-    def constant(self, value: object) -> str:
-        name = self.temporary()
-        self.namespace[name] = value
-        return name
+class Loader(Namespace):
+    """Runs translations."""
 
     def evaluate(self, expression: Expr) -> Any:
         """The value of a closed expression."""
@@ -109,84 +87,19 @@ class Loader:
         return self.namespace.pop("code")
 
 
-class _Translation(Visitor):
+class _Translation(Statements):
     """A case takes an expression and the variable for its value, which is None in tail position.
 
     It returns the expression that goes on to give that value, if there is one.
     """
 
     def __init__(self, loader: Loader, depth: int) -> None:
-        self.loader, self.depth, self.is_top_level = loader, depth, depth == 0
-        self.lines: list[str] = []
-        self.steps = self.allocations = 0
-
-    def line(self, text: str) -> None:
-        self.lines.append(" " * self.depth + text)
-
-    def charge(self) -> None:
-        if self.steps:
-            self.line(f"steps += {self.steps}")
-        if self.allocations:
-            self.line(f"allocations += {self.allocations}")
-        self.steps = self.allocations = 0
+        super().__init__(loader, depth)
+        self.loader = loader
 
     def give(self, expression: Expr | None, target: str | None) -> None:
         while expression is not None:
             expression = self.cases[type(expression)](self, expression, target)
-
-    def result(self, value: str, target: str | None) -> None:
-        if target is None:
-            self.charge()
-        self.line(f"{target} = {value}" if target else f"return {value}")
-
-    def forced(self, value: str, target: str | None) -> None:
-        if self.loader.lazy:
-            self.charge()
-            self.line(f"it = {value}")
-            value = "force(it) if it.__class__ is Thunk else it"
-        self.result(value, target)
-
-    def require(self, test: str) -> None:
-        """See "Misuse" in misuse.py."""
-        self.line(f"if not ({test}): raise Misuse")
-
-    def require_class(self, value: str, name: str) -> None:
-        if self.loader.types.get(value, HOLE).name != name:
-            self.require(f"{value}.__class__ is {CLASSES[name].__name__}")
-
-    def require_type(self, value: str, type: ConstantType) -> None:
-        if is_variable(type) or self.loader.types.get(value) == type:
-            return
-        if type.name in CLASSES and all(map(is_variable, type.arguments)):
-            self.require_class(value, type.name)
-        elif type.name == "data":
-            self.require(f"isinstance({value}, Data)")
-        else:
-            self.require(f"fits({value}, {self.loader.constant(type)})")
-
-    def called(self, call: str, target: str | None) -> None:
-        self.charge()
-        self.result(call, target)
-        if target:
-            self.line(f"while {target}.__class__ is tuple: {target} = {target}[0][0].run({target})")
-
-    def bind(self, name: str) -> str:
-        if self.is_top_level:
-            self.loader.top_level.add(name)
-        return self.loader.name(name)
-
-    def bind_all(self, params: Sequence[Param]) -> str:
-        return "".join([f"{self.bind(param.name)}, " for param in params])
-
-    def atom(self, atom: Any) -> str:
-        if isinstance(atom, Var):
-            return self.loader.name(atom.name)
-        name = self.loader.constant(atom.value)
-        self.loader.types[name] = atom.type if isinstance(atom, Const) else INTEGER
-        return name
-
-    def atoms(self, atoms: Sequence[Atom]) -> str:
-        return ", ".join(map(self.atom, atoms))
 
     def operand(self, expression: Expr) -> str:
         if isinstance(expression, Var) and not self.loader.lazy:
