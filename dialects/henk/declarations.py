@@ -142,7 +142,7 @@ class HenkChecker(PureTypeChecker):
             self.graph.allow_work()
             if not self.agree(type.type, self.graph.type_of(arguments[position])):
                 raise self.mismatch("the pattern", pattern, scrutinee, telescope(declared)[1])
-            type = self.graph.instantiate(type, arguments[position])
+            type = cast(Pi, self.graph.instantiate(type, arguments[position]))
         return type
 
     def _alternative(self, alternative: Alternative, case: Case, scrutinee: Term) -> Branch:

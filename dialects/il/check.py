@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..constants import BUILTINS, ConstantType, has_type
-from ..core import IllTyped, Node, Term, Type, free_type_variables, mismatch, on
+from ..core import IllTyped, Node, Type, mismatch, on
 from ..core.forms.shape import bits_of
 from ..fomega import (
     Apply,
@@ -22,7 +22,8 @@ from ..fomega import (
 from ..fomega.check import unexpected
 from ..fomega_plus import Construct, Match, Recursive
 from .dynamic import same_but_for_arity
-from .kinds import ILKindChecker, Passing, normalise, same_type
+from .kinds import Passing, normalise, same_type
+from .operands import OperandChecker, require_count
 from .signatures import as_constant_type, signature, switch_fields, unboxed_signature
 from .syntax import (
     App,
@@ -39,11 +40,9 @@ from .syntax import (
     Primop,
     Unbox,
     erased,
-    is_atom,
 )
 from .types import (
     LIFTED,
-    PTR_R,
     UNBOXED_INT,
     UNLIFTED,
     Base,
@@ -58,13 +57,11 @@ from .types import (
 )
 
 
-class ILChecker(ILKindChecker):
+class ILChecker(OperandChecker):
     reuses = (Lambda, TypeAbs)
 
     def __init__(self) -> None:
         super().__init__()
-        self._has_side_conditions = True
-        self._answers: dict[int, bool] = {}
         self._unfolded: dict[Type, Type] = {}
 
     def program(self, root: Any) -> Any:
@@ -90,55 +87,6 @@ class ILChecker(ILKindChecker):
             found.append(type)
             program_type = arrow.codomain
         return found
-
-    def is_answer(self, term: Term) -> bool:
-        """Whether a term of the program is an answer (Fig. 1), which needs no evaluation."""
-        term = erased(term)
-        if not isinstance(term, Box | Construct):
-            return is_atom(term) or isinstance(term, Clos)
-        if id(term) not in self._answers:
-            parts = term.fields if isinstance(term, Construct) else (term.value,)
-            self._answers[id(term)] = all([self.is_answer(part) for part in parts])
-        return self._answers[id(term)]
-
-    def passing_of(self, term: Term) -> Passing:
-        """How a term of the program is passed, where it is an operand."""
-        return self.passing(self.type_of(term))
-
-    def require_mono_rep(self, what: str, type: Type, node: Node) -> None:
-        if self._has_side_conditions and free_type_variables(self.value_kind(type).rep):
-            raise self._restricted("mono-rep", f"{what} needs a known representation", type, node)
-
-    def require_mono_conv(self, what: str, type: Type, node: Node) -> None:
-        if self._has_side_conditions and self.passing(type) is Passing.UNKNOWN:
-            raise self._restricted("mono-conv", f"{what} needs a known convention", type, node)
-
-    def _restricted(self, restriction: str, cause: str, type: Type, node: Node) -> IllTyped:
-        details = f"  its type: {type}\n  its kind: {self.kind_of(type)}"
-        return IllTyped(f"kind error: {cause} ({restriction})\n{details}", node, type)
-
-    def operand(self, what: str, term: Term, type: Type) -> None:
-        """The premises of Fun-E and Fun-A-E."""
-        self.require(what, term, type)
-        self.require_mono_rep(what, type, term)
-        if self._has_side_conditions and not self.is_answer(term):
-            self.require_mono_conv(f"{what} is not an answer, so it", type, term)
-            if self.passing(type) is not Passing.EVALUATED:
-                self.require_pointer(what, type, term)
-
-    def require_pointer(self, what: str, type: Type, node: Node) -> None:
-        if self.value_kind(type).rep is not PTR_R:
-            raise self._restricted("§3.6", f"{what} is suspended, so it needs PtrR", type, node)
-
-    def operands(self, what: str, terms: Sequence[Term], types: Sequence[Type]) -> None:
-        _require_count(f"{what}s", len(types), len(terms))
-        for term, type in zip(terms, types, strict=True):
-            self.operand(f"the {what}", term, type)
-
-    def declare(self, name: str, type: Type, node: Node) -> Type:
-        self.require_mono_rep(f"'{name}'", type, node)
-        self.variables[name] = type
-        return type
 
     def unfolded(self, fixpoint: IFix) -> Type:
         if fixpoint not in self._unfolded:
@@ -274,7 +222,7 @@ class ILChecker(ILKindChecker):
             types, declared = (), unboxed_signature(call.name)
         else:
             types, declared = call.types, signature(call.name, levity)
-        _require_count("type arguments", len(declared.variables), len(types))
+        require_count("type arguments", len(declared.variables), len(types))
         for type in types:
             self.require_kind(type, star(levity))
         _, parameters, result = declared.at([normalise(type) for type in types])
@@ -294,7 +242,7 @@ class ILChecker(ILKindChecker):
         sum = self.infer(match.scrutinee)
         if not isinstance(sum, Sum):
             raise unexpected("of a sum type, but it is inspected", match.scrutinee, sum)
-        _require_count("arms", len(sum.products), len(match.arms))
+        require_count("arms", len(sum.products), len(match.arms))
         return self._arms(match, [product.fields for product in sum.products])
 
     @on(Case)
@@ -311,13 +259,8 @@ class ILChecker(ILKindChecker):
     def _arms(self, choice: Match | Case, cases: Sequence[Sequence[Type]]) -> Type:
         result = self.proper(choice.type)
         for arm, fields in zip(choice.arms, cases, strict=False):
-            _require_count("names in an arm", len(fields), len(arm.names))
+            require_count("names in an arm", len(fields), len(arm.names))
             for name, type in zip(arm.names, fields, strict=True):
                 self.declare(name, type, arm)
             self.require("the arm", arm.body, result)
         return result
-
-
-def _require_count(what: str, expected: int, found: int) -> None:
-    if expected != found:
-        raise IllTyped(f"type error: the number of {what} should be {expected}, not {found}")

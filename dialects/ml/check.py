@@ -5,15 +5,13 @@ in sight. pointers.py then follows pointers through calls, records and thunks.
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
-from functools import cache
-from typing import Any, Literal
+from dataclasses import replace
+from typing import Any
 
-from ..constants import BUILTINS, INTEGER, ConstantType, has_type
+from ..constants import BUILTINS, ConstantType, has_type
 from ..core import Checker, IllTyped, Node, on
 from ..core.errors import unknown
 from .pointers import follow_pointers
-from .shapes import builtin_types
 from .syntax import (
     INT,
     PTR,
@@ -45,22 +43,8 @@ from .syntax import (
     Unbox,
     Var,
 )
+from .types import CONSTANT, OF_REP, UNKNOWN, MLType, builtin_reps, declared, listed, reps_of
 
-
-@dataclass(frozen=True, slots=True)
-class MLType:
-    rep: Rep | None
-    what: Literal["function", "closure", "record", "constant", "label"] | None = None
-    parts: tuple[Rep, ...] | None = None
-    """The parameters or the fields, where they are known."""
-    result: Rep | None = None
-
-    def __str__(self) -> str:
-        return f"a {self.what}" if self.what else self.rep or "any representation"
-
-
-UNKNOWN, _CONSTANT = MLType(None), MLType(PTR, "constant")
-_OF_REP = {PTR: MLType(PTR), INT: MLType(INT), None: UNKNOWN}
 # The budgets of pointers.py, in nodes visited: after a pass, and for a program that is given.
 _QUICK_BUDGET, _LEAST_BUDGET, _LARGE_BUDGET = 3_000, 4_000, 100_000
 _CONSTANT_FIELDS: dict[Scrutinee, tuple[int, ...]] = {
@@ -69,20 +53,6 @@ _CONSTANT_FIELDS: dict[Scrutinee, tuple[int, ...]] = {
     Scrutinee.LIST: (2, 0),
     Scrutinee.PAIR: (2,),
 }
-
-
-@cache
-def builtin_reps(name: str, unboxed: bool) -> tuple[Rep, ...]:
-    """The representations of a builtin's arguments, and then of its result."""
-    return tuple([INT if unboxed and type == INTEGER else PTR for type in builtin_types(name)])
-
-
-def _reps(params: Sequence[Param]) -> tuple[Rep, ...]:
-    return tuple([param.rep for param in params])
-
-
-def _listed(reps: Sequence[Rep]) -> str:
-    return f"({', '.join(reps)})"
 
 
 class MLChecker(Checker):
@@ -133,7 +103,7 @@ class MLChecker(Checker):
 
     def _bind(self, params: Sequence[Param]) -> None:
         for param in params:
-            self.variables[param.name] = _OF_REP[param.rep]
+            self.variables[param.name] = OF_REP[param.rep]
 
     def _atoms(self, atoms: Sequence[Atom]) -> tuple[Rep, ...]:
         return tuple([self.infer(atom).rep for atom in atoms])
@@ -142,7 +112,7 @@ class MLChecker(Checker):
         given = self._atoms(args)
         if wanted is not None and given != wanted:
             kind = "representation" if len(given) == len(wanted) else "arity"
-            message = f"{kind} error: this takes {_listed(wanted)}, and is given {_listed(given)}"
+            message = f"{kind} error: this takes {listed(wanted)}, and is given {listed(given)}"
             raise IllTyped(message, call)
 
     def _either(self, expressions: Sequence[Expr]) -> MLType:
@@ -154,7 +124,7 @@ class MLChecker(Checker):
                 message = f"representation error: this branch gives {found}, and another {rep}"
                 raise IllTyped(message, expression)
             rep = rep or found
-        return _OF_REP[rep]
+        return OF_REP[rep]
 
     @on(Var)
     def variable(self, variable: Var) -> MLType:
@@ -165,18 +135,18 @@ class MLChecker(Checker):
 
     @on(Int)
     def integer(self, integer: Int) -> MLType:
-        return _OF_REP[INT]
+        return OF_REP[INT]
 
     @on(Const)
     def constant(self, constant: Const) -> MLType:
         if not has_type(constant.value, constant.type):
             raise IllTyped(f"type error: this constant is not of type {constant.type}", constant)
-        return _CONSTANT
+        return CONSTANT
 
     @on(Lambda)
     def function(self, function: Lambda) -> MLType:
         self._bind(function.params)
-        return MLType(PTR, "function", _reps(function.params), self._apart(function.body).rep)
+        return MLType(PTR, "function", reps_of(function.params), self._apart(function.body).rep)
 
     def _callee(self, function: Expr, role: str) -> MLType:
         if not isinstance(function, Lambda | Var):
@@ -193,7 +163,7 @@ class MLChecker(Checker):
     @on(Box)
     def box(self, box: Box) -> MLType:
         self._expect(box.value, INT, "what `I#` boxes")
-        return _CONSTANT
+        return CONSTANT
 
     @on(Record)
     def record(self, record: Record) -> MLType:
@@ -205,7 +175,7 @@ class MLChecker(Checker):
     def call(self, call: Call) -> MLType:
         found = self._callee(call.function, "what is called")
         self._passes(call, found.parts, call.args)
-        return _OF_REP[found.result]
+        return OF_REP[found.result]
 
     @on(App, DynamicApp)
     def application(self, app: App | DynamicApp) -> MLType:
@@ -213,30 +183,30 @@ class MLChecker(Checker):
         if isinstance(app, DynamicApp) and len(found.parts or ()) != len(app.args):
             found = UNKNOWN
         self._passes(app, found.parts, app.args)
-        return _OF_REP[found.result]
+        return OF_REP[found.result]
 
     @on(Unbox)
     def unbox(self, unbox: Unbox) -> MLType:
         self._expect(unbox.boxed, PTR, "what is unboxed", "constant")
-        self.variables[unbox.name] = _OF_REP[INT]
+        self.variables[unbox.name] = OF_REP[INT]
         return self.infer(unbox.body)
 
     @on(Let)
     def let(self, let: Let) -> MLType:
         found = self._expect(let.bound, let.rep, f"the value of '{let.name}'")
-        self.variables[let.name] = found if found.rep else _OF_REP[let.rep]
+        self.variables[let.name] = found if found.rep else OF_REP[let.rep]
         return self.infer(let.body)
 
     @on(LazyLet)
     def lazy_let(self, let: LazyLet) -> MLType:
         self._expect(let.bound, PTR, "the value of a thunk")
-        self.variables[let.name] = _OF_REP[PTR]
+        self.variables[let.name] = OF_REP[PTR]
         return self.infer(let.body)
 
     @on(LetRec)
     def recursive_let(self, let: LetRec) -> MLType:
         for binding in let.bindings:
-            self.variables[binding.name] = _declared(binding.bound)
+            self.variables[binding.name] = declared(binding.bound)
         for binding in let.bindings:
             found = self._expect(binding.bound, PTR, f"the value of '{binding.name}'")
             if self.variables[binding.name].what:
@@ -248,7 +218,7 @@ class MLChecker(Checker):
         fields = self._expect(select.record, PTR, "what is selected from", "record").parts
         if select.index < 0 or (fields is not None and select.index >= len(fields)):
             raise IllTyped(f"arity error: this record has no field {select.index}", select)
-        return UNKNOWN if fields is None else _OF_REP[fields[select.index]]
+        return UNKNOWN if fields is None else OF_REP[fields[select.index]]
 
     @on(Switch)
     def switch(self, switch: Switch) -> MLType:
@@ -272,8 +242,8 @@ class MLChecker(Checker):
         if len(switch.branches) > len(counts):
             raise IllTyped(f"arity error: too many branches for a {switch.on}", switch)
         for branch, count in zip(switch.branches, counts, strict=False):
-            if _reps(branch.params) != (PTR,) * count:
-                message = f"arity error: this branch must bind {_listed((PTR,) * count)}"
+            if reps_of(branch.params) != (PTR,) * count:
+                message = f"arity error: this branch must bind {listed((PTR,) * count)}"
                 raise IllTyped(message, branch)
 
     @on(Builtin, Primop)
@@ -282,12 +252,12 @@ class MLChecker(Checker):
             raise IllTyped(unknown("builtin", call.name, BUILTINS), call)
         reps = builtin_reps(call.name, isinstance(call, Primop))
         self._passes(call, reps[:-1], call.args)
-        return _OF_REP[reps[-1]]
+        return OF_REP[reps[-1]]
 
     @on(Join)
     def join(self, join: Join) -> MLType:
         for label in join.labels:
-            self.variables[label.name] = MLType(None, "label", _reps(label.params))
+            self.variables[label.name] = MLType(None, "label", reps_of(label.params))
             self._label_frames[label.name] = self._frame
             self._bind(label.params)
         return self._either([join.body, *[label.body for label in join.labels]])
@@ -306,18 +276,3 @@ class MLChecker(Checker):
     def error(self, error: Error) -> MLType:
         self._expect(error.code, INT, "the code of an error")
         return UNKNOWN
-
-
-def _declared(bound: Expr) -> MLType:
-    """What is known of a recursive binding before it is checked."""
-    match bound:
-        case Lambda(params):
-            return MLType(PTR, "function", _reps(params))
-        case Clos(_, Lambda(params)):
-            return MLType(PTR, "closure", _reps(params))
-        case Clos():
-            return MLType(PTR, "closure")
-        case Record():
-            return MLType(PTR, "record")
-        case _:
-            return _OF_REP[PTR]

@@ -7,9 +7,6 @@ system of intersection types. Constants have types and no values, so every branc
 Each step is one that keeps types in the dialects above, and what is left out only loses
 information. So no program that was lowered from a well-typed one is refused, and the work can
 stop anywhere: it has a budget. The machine meets any misuse that lies beyond.
-
-A call is *new* if its function has not yet had arguments from the same places of the program, and
-is then always followed. Only a few others are followed in a row, and more in each later round.
 """
 
 from collections.abc import Sequence
@@ -20,6 +17,7 @@ from ..constants import INTEGER
 from ..core import IllTyped, Node, Visitor, on, walk
 from . import syntax as s
 from . import uses
+from .schedule import Schedule, Spent
 from .shapes import (
     ANYTHING,
     ARGUMENT,
@@ -41,16 +39,12 @@ _FIRST_PATIENCE, _GROWTH, _ROUNDS = 2, 6, 4
 _MOST_ARGUMENTS = 8
 
 
-class _Spent(Exception):
-    pass
-
-
 def follow_pointers(root: Main, budget: int) -> bool:
     """Whether the program may take an argument. It must have passed `MLChecker`'s own rules."""
     takes_arguments = True
     for number in range(_ROUNDS):
         unfolding = _Unfolding(root, budget, _FIRST_PATIENCE * _GROWTH**number)
-        with suppress(_Spent):
+        with suppress(Spent):
             unfolding.program(root)
         budget, takes_arguments = unfolding.budget, takes_arguments and unfolding.takes_arguments
         if budget < 0 or unfolding.is_complete:
@@ -58,17 +52,13 @@ def follow_pointers(root: Main, budget: int) -> bool:
     return takes_arguments
 
 
-class _Unfolding(Visitor):
+class _Unfolding(Schedule, Visitor):
     """A case takes an expression and a scope. It gives a shape, or an expression to go on with."""
 
     def __init__(self, root: Main, budget: int, patience: int) -> None:
-        self.budget, self.patience, self.stale = budget, patience, 0
-        self.is_complete = self.takes_arguments = True
+        super().__init__(budget, patience)
+        self.takes_arguments = True
         self.in_apply = {id(node) for node in walk(root.apply)}
-        self.seen: set[object] = set()
-        """The calls and the branches that are no longer new, and the nodes that were entered."""
-        self.turns: dict[int, int] = {}
-        self.left_over: list[tuple[Node, Sequence[s.Param], Expr, Scope]] = []
 
     def program(self, root: Main) -> None:
         top = Scope(None, 0)
@@ -97,17 +87,12 @@ class _Unfolding(Visitor):
         while not isinstance(expression, Shape):
             self.budget -= 1
             if self.budget < 0:
-                raise _Spent
+                raise Spent
             expression = cases[type(expression)](self, expression, scope)
         return expression
 
     def atoms(self, atoms: Sequence[Atom], scope: Scope) -> list[Shape]:
         return [scope[it.name] if type(it) is Var else self.literal(it, scope) for it in atoms]
-
-    def postpone(self, node: Node, params: Sequence[s.Param], body: Expr, scope: Scope) -> None:
-        """It is checked at the end, unless it has been entered by then."""
-        if id(node) not in self.seen:
-            self.left_over.append((node, params, body, scope))
 
     def thunk(self, bound: Expr, scope: Scope) -> Thunk:
         self.postpone(bound, (), bound, scope)
@@ -135,14 +120,8 @@ class _Unfolding(Visitor):
             args = [arg if arg.rep is param.rep else OF_REP[param.rep] for param, arg in pairs]
         uses.passed(code.params, args, use, function)
         call = hash((function.site, *[arg.site for arg in args]))
-        if call not in self.seen:
-            self.seen.update((call, id(code)))
-            self.stale = 0
-        elif self.stale >= self.patience:
-            self.is_complete = False
+        if not self.follows(call, code):
             return ANYTHING
-        else:
-            self.stale += 1
         scope = Scope(function.scope, call)
         for param, arg in zip(code.params, args, strict=True):
             scope[param.name] = arg
@@ -281,19 +260,6 @@ class _Unfolding(Visitor):
         for branch in branches if len(branches) > 1 else ():
             self.postpone(branch, branch.params, branch.body, scope)
         return [(branches[each.record.tag], each.fields, each.site) for each in records]
-
-    def chosen(self, ways: list[Any], switch: s.Switch, scope: Scope) -> list[Any]:
-        """Those that are new. Or else one, a different one each time, so that loops end."""
-        new = {
-            key: way for way in ways if (key := (id(way[0]), way[2], scope.call)) not in self.seen
-        }
-        self.seen.update(new)
-        self.is_complete &= len(new) == len(ways)
-        if new:
-            return list(new.values())
-        ways = [way for way in ways if not isinstance(way[0].body, s.Error)] or ways
-        turn = self.turns[id(switch)] = self.turns.get(id(switch), 0) + 1
-        return [ways[turn % len(ways)]]
 
     @on(s.Builtin, s.Primop)
     def builtin(self, call: s.Builtin | s.Primop, scope: Scope) -> Shape:

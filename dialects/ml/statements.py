@@ -40,7 +40,8 @@ class Statements(Visitor):
     """`steps` and `allocations` count what has been written, and not yet charged."""
 
     def __init__(self, names: Namespace, depth: int) -> None:
-        self.names, self.depth, self.is_top_level = names, depth, depth == 0
+        self.names, self.is_top_level = names, depth == 0
+        self.depth: int = depth
         self.lines: list[str] = []
         self.steps = self.allocations = 0
 

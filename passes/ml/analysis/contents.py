@@ -4,8 +4,8 @@ Values that may meet share one `Cell`, as in Steensgaard's points-to analysis, s
 linear time. It reads ML as ml_to_c leaves it: every operand is an atom, and there is no thunk.
 """
 
+from collections import defaultdict
 from collections.abc import Sequence
-from functools import cache
 from typing import Any
 
 from ....dialects import ml
@@ -21,7 +21,7 @@ class Contents(Visitor):
     """A case takes an expression, and the cell that its value goes to."""
 
     def __init__(self, main: ml.Main) -> None:
-        self.variable = cache(lambda name: Cell())
+        self._variables = defaultdict[str, Cell](Cell)
         self._has_select = any(walk(main, ml.Select))
         result, argument = Cell(), Cell("any constant")
         argument.parts = dict.fromkeys(range(max(TYPE_ARITIES.values())), argument)
@@ -31,7 +31,7 @@ class Contents(Visitor):
 
     def of(self, atom: Any) -> Cell:
         if isinstance(atom, ml.Var):
-            return self.variable(atom.name).root()
+            return self._variables[atom.name].root()
         return _constant(atom.type if isinstance(atom, ml.Const) else INTEGER, {})
 
     def flow(self, expression: Any, to: Cell) -> None:
@@ -40,7 +40,7 @@ class Contents(Visitor):
 
     def _pass(self, cells: Sequence[Cell], params: Sequence[ml.Param]) -> None:
         for cell, param in zip(cells, params, strict=True):
-            cell.merge(self.variable(param.name))
+            cell.merge(self._variables[param.name])
 
     def _field(self, record: Cell, tag: int, index: int) -> Cell:
         return record.part(("field", None if self._has_select else tag, index))
@@ -55,7 +55,7 @@ class Contents(Visitor):
         to.root().heads.add(("function", len(function.params)))
         for position, param in enumerate(function.params):
             to.root().heads.update(["partial application"] if position else [])
-            to.part(_PARAMETER).merge(self.variable(param.name))
+            to.part(_PARAMETER).merge(self._variables[param.name])
             to = to.part(_RESULT)
         self.flow(function.body, to if function.params else to.part(_DELAYED))
 
@@ -97,13 +97,13 @@ class Contents(Visitor):
     @on(ml.Let, ml.LetRec, ml.Unbox)
     def let(self, let: ml.Let | ml.LetRec | ml.Unbox, to: Cell) -> ml.Expr:
         for binding in [let] if isinstance(let, ml.Let) else getattr(let, "bindings", ()):
-            self.flow(binding.bound, self.variable(binding.name))
+            self.flow(binding.bound, self._variables[binding.name])
         return let.body
 
     @on(ml.Join)
     def join(self, join: ml.Join, to: Cell) -> ml.Expr:
         for label in join.labels:
-            cell = self.variable(label.name)
+            cell = self._variables[label.name]
             self._pass([cell.part(index) for index in range(len(label.params))], label.params)
             self.flow(label.body, to)
         return join.body
