@@ -96,11 +96,9 @@ def _expanded(form: Any, name: str) -> Term:
     declared = unboxed_signature(name) if form is Primop else signature(name, levity)
     parameters = [(f"x{index}", type) for index, type in enumerate(declared.parameters, 1)]
     operands = tuple([Var(each) for each, _ in parameters])
-    types: list[Any] = (
-        [] if form is Primop else [tuple([TypeVar(each) for each in declared.variables])]
-    )
-    build: Any = form
-    function = abstract(parameters, build(name, *types, operands))
+    types = tuple([TypeVar(each) for each in declared.variables])
+    call = Primop(name, operands) if form is Primop else form(name, types, operands)
+    function = abstract(parameters, call)
     for variable in reversed(declared.variables):
         function = TypeAbs(variable, star(levity), function)
     return function

@@ -43,7 +43,7 @@ class Schedule:
             self.left_over.append((node, params, body, scope))
 
     def chosen(self, ways: list[Any], switch: Switch, scope: Scope) -> list[Any]:
-        """Of the ways through a switch, those that are new; or else each in turn, so that loops end."""
+        """The ways through a switch that are new; or else each in turn, so that loops end."""
         new = {
             key: way for way in ways if (key := (id(way[0]), way[2], scope.call)) not in self.seen
         }

@@ -61,7 +61,7 @@ def test_a_kind_that_no_type_has_is_refused(text):
         il.parse(text)
 
 
-def no_pass_makes_such_a_kind():
+def test_no_pass_makes_such_a_kind():
     kind = "(a :: TYPE r Call[PtrR])"
     text = rf"""App (Clos (/\(r :: Rep) -> \(x : integer) ->
         let s : sop [{{all {kind}. integer}}] = construct (sop [{{all {kind}. integer}}]) 0

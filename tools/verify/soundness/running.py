@@ -28,7 +28,12 @@ from ....dialects.core.errors import abbreviated
 from ....dialects.core.meaning.evaluator import Stuck
 from ...mutate.values import is_constant_form
 
-_NAMES: dict[type, str] = {int: "an integer", bool: "a bool", bytes: "a bytestring", str: "a string"}
+_NAMES: dict[type, str] = {
+    int: "an integer",
+    bool: "a bool",
+    bytes: "a bytestring",
+    str: "a string",
+}
 
 
 class WrongValue(Exception):
