@@ -5,14 +5,32 @@ import subprocess
 import sys
 import tempfile
 from collections.abc import Sequence
+from pathlib import Path
 from typing import NamedTuple
 
 from ....dialects.core import InputError
+
+_HERE = Path(__file__).parents[3]
+# Either checkout is loaded in the same way, whatever its folder is called.
+_LAUNCHER = """
+import sys, types
+sys.modules["lamella"] = package = types.ModuleType("lamella")
+package.__path__ = [sys.argv.pop(1)]
+from lamella.tools.cli import main
+main()
+"""
 
 
 class Cost(NamedTuple):
     seconds: float
     megabytes: float
+
+
+def checkouts_beside(other: Path) -> list[list[str]]:
+    """The commands that stand for `lamella` in another checkout, and in this one."""
+    if not (other / "tools" / "cli.py").is_file():
+        raise InputError(f"{other} is not a checkout of Lamella: it has no tools/cli.py")
+    return [[sys.executable, "-c", _LAUNCHER, str(each.resolve())] for each in (other, _HERE)]
 
 
 def cost_of(command: Sequence[object], repeats: int = 1) -> Cost:

@@ -73,6 +73,7 @@ class Measurer:
                 found = self._measured(source, order, limits, inputs, checks)
             except MemoryError:
                 return Measurement(Verdict.CUT_OFF, "it ran out of memory")
+        self.graph.settle()
         may_be_misnamed = found.verdict.is_bug or found.verdict is Verdict.REFUSED
         if may_be_misnamed and not checks and not found.unruly:
             return self.measure(subject, order, limits)

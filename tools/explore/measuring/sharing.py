@@ -12,6 +12,8 @@ gone wrong, or is about to be called the best. A user's pass is checked every ti
 
 from __future__ import annotations
 
+import gc
+import sys
 from collections import OrderedDict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -30,6 +32,7 @@ from .deadline import Allowance, OutOfTime
 
 _MOST_NODES_KEPT = 400_000
 _MOST_VERSIONS = 300_000
+_LEAST_BLOCKS = 5_000_000
 
 
 class CutOff(Exception):
@@ -51,7 +54,7 @@ class CannotRun(LamellaError):
 class Edge(NamedTuple):
     output: Version
     seconds: float
-    """The CPU time that the step took when it ran."""
+    """What the step took when it ran: CPU time, if it was checked."""
     is_checked: bool
 
 
@@ -73,6 +76,7 @@ class Graph:
         self._versions: dict[object, Version] = {}
         self._trees: OrderedDict[Version, Program] = OrderedDict()
         self._room, self._digests = most_nodes, Digests()
+        self._most_blocks = sys.getallocatedblocks() + _LEAST_BLOCKS
 
     def add(self, program: Program, origin: tuple[Version, Step] | None = None) -> Version:
         digest = self._digests.of(program)
@@ -83,6 +87,14 @@ class Graph:
             self._versions[key] = Version(digest, program.dialect, program.size, origin or program)
             self._keep(self._versions[key], program)
         return self._versions[key]
+
+    def settle(self) -> None:
+        """Keep the garbage collector from tracing the trees, until the heap has doubled."""
+        gc.freeze()
+        gc.unfreeze()  # all is now in the oldest generation, at no cost
+        if sys.getallocatedblocks() > self._most_blocks:
+            gc.collect()
+            self._most_blocks = max(_LEAST_BLOCKS, 2 * sys.getallocatedblocks())
 
     def forget(self) -> None:
         """Free what can be made again. Versions that are still held stay good."""
@@ -113,16 +125,15 @@ class Graph:
         edge = version.after.get(key)
         if edge is None or (checks and not edge.is_checked):
             program, checks = self.program(version), checks or not is_own(step.action)
-            start = process_time()
+            start = process_time() if checks else 0  # this clock is a system call
             stage = _run(step, program, checks, allowance)
-            seconds = process_time() - start
+            seconds = process_time() - start if checks else stage.seconds
             try:
                 output = self.add(stage.output, (version, step)) if stage.changed else version
             except InputError:  # an unbound variable, for which the driver has the words
                 run_step(step, program)
                 raise
-            is_checked = checks or not (stage.changed or step.action.removes)
-            edge = version.after[key] = Edge(output, seconds, is_checked)
+            edge = version.after[key] = Edge(output, seconds, checks)
         elif version in self._trees:  # other orders will branch off where many go through
             self._trees.move_to_end(version)
         return edge
