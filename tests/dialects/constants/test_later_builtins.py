@@ -4,8 +4,9 @@ import pickle
 
 import pytest
 from lamella.dialects import LimitError, Status, alpha_equivalent, find_dialect, load, save
-from lamella.dialects.constants import NIL, ConsList, DataInteger, DataList
+from lamella.dialects.constants import DATA, NIL, ConsList, DataInteger, DataList
 from lamella.dialects.constants.sharing import compared
+from lamella.dialects.core import Argument
 from lamella.dialects.uplc import uplc
 from lamella.passes import compile, run
 
@@ -92,6 +93,14 @@ def test_fuel_bounds_the_printing_of_a_scripts_shared_result():
     program = fir.parse(f"{TREE} {GROW.format('T', 'Node x x')} grow 40 Leaf")
     with pytest.raises(LimitError, match="cannot print the result"):
         run(program, (), "plutus", fuel=3000)
+
+
+def test_a_large_datum_is_measured_once_however_often_it_is_compared(monkeypatch):
+    whole = Argument(DATA, DataList(ConsList.of(map(DataInteger, range(1000)))))
+    script = uplc.parse("(program 1.0.0 [(builtin equalsData) (con data (I 0))])")
+    first, links, looks = script.evaluate([whole]), ConsList.links, []
+    monkeypatch.setattr(ConsList, "links", lambda items: looks.append(items) or links(items))
+    assert script.evaluate([whole]) == first and first.value == "False" and not looks
 
 
 def test_comparing_follows_the_smaller_value_and_the_shared_size():
