@@ -26,6 +26,11 @@ _SHARE_OF_A_PIPELINE, _SECONDS = 10, 10.0
 @options.pipeline
 @click.option("--command", metavar="CMD", help="Test a command that reads and writes a program.")
 @click.option(
+    "--serve",
+    is_flag=True,
+    help="Start that command once. Each program and each answer then ends with a zero byte.",
+)
+@click.option(
     "--dialect",
     metavar="DIALECT",
     shell_complete=options.complete_dialect,
@@ -66,6 +71,7 @@ def command(
     passes: tuple[str, ...],
     pipeline: str | None,
     command: str | None,
+    serve: bool,
     dialect: str | None,
     orders: bool,
     examples: int | None,
@@ -86,8 +92,10 @@ def command(
     A PASS is a name or FILE.py:NAME. With nothing named, test every pass, dialect and pipeline,
     and random orders. The exit status is 1 if a property fails.
     """
+    if serve and command is None:
+        raise click.UsageError("--serve is for --command")
     selection = Selection(
-        passes, pipeline, command, dialect, orders, timeout, Path.cwd(), properties
+        passes, pipeline, command, dialect, orders, timeout, Path.cwd(), properties, serve
     )
     subjects = selection.subjects()
     count = examples or (_FOR_MANY if pipeline or selection.is_everything else _FOR_A_FEW)

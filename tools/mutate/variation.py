@@ -12,7 +12,7 @@ from .growth import Growth
 from .nodes import Mutator
 from .wishes import Wish, granting, subtree
 
-_ATTEMPTS, _MOST_CHECKS = 16, 5
+_ATTEMPTS, _MOST_CHECKS = 20, 8
 _NEAR = 3
 
 

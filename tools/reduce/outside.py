@@ -9,6 +9,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from ...dialects.core import InputError, Program, save
+from ...dialects.core.processes import ending_with_us
 
 
 class OutsideTest:
@@ -40,7 +41,7 @@ class OutsideTest:
                 except OSError as error:
                     raise InputError(f"cannot run {words[0]!r}: {error.strerror}") from None
             try:
-                with suppress(subprocess.TimeoutExpired):
+                with ending_with_us(process.pid), suppress(subprocess.TimeoutExpired):
                     return process.wait(self._timeout) == 0
                 return False
             finally:

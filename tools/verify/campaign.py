@@ -40,6 +40,8 @@ class Terms(NamedTuple):
     """How many automatic mutants of each pass to try; None for all."""
     words: Sequence[str] = ()
     """What the command that repeats a failure must say of these."""
+    until_changed: bool = False
+    """Whether a subject is done once it has changed a program."""
 
 
 class _Course:
@@ -54,6 +56,10 @@ class _Course:
         source = subject.source if terms.mutants != 0 else None
         numbers = sampled(source, terms.mutants, seed, subject.name) if source else []
         self.fates = dict.fromkeys(numbers, Fate.NEVER_REACHED)
+
+    @property
+    def is_open(self) -> bool:
+        return not (self.result.failed or (self._terms.until_changed and self.result.changed))
 
     def brief(self) -> Brief:
         seen = frozenset(self.guide.reached) if self._terms.corpus.keeps else None
@@ -98,7 +104,7 @@ class Campaign:
         self._is_isolated = False
 
     def _open(self) -> list[tuple[int, _Course]]:
-        return [(n, course) for n, course in enumerate(self._courses) if not course.result.failed]
+        return [(n, course) for n, course in enumerate(self._courses) if course.is_open]
 
     def _waves(self) -> Iterator[list[tuple[int, Recipe]]]:
         """See "Waves". The trials of one program stand together, so that it is made once."""
@@ -141,14 +147,14 @@ class Campaign:
         for wave in self._waves():
             for found in run(self._tasks(wave)):
                 for report in found:
-                    if not (course := self._courses[report.position]).result.failed:
+                    if (course := self._courses[report.position]).is_open:
                         course.add(report)
                         progress(max(report.recipe.number + 1, 0))
                 if not self._open():
                     return
 
     def _still_wanted(self, task: Task) -> Task:
-        return task._replace(trials=[t for t in task.trials if not self.results[t[0]].failed])
+        return task._replace(trials=[t for t in task.trials if self._courses[t[0]].is_open])
 
     def search(self, progress: Progress = lambda done: None) -> None:
         """In this process."""

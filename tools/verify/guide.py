@@ -7,7 +7,6 @@ a program that nearly turned a condition which few have turned, or of one that r
 from collections import Counter, defaultdict, deque
 from typing import NamedTuple
 
-from ...dialects.core import Status
 from ...dialects.core.generate.choices import Choices
 from ..mutate.wishes import Wish
 from .recipes import Recipe
@@ -33,7 +32,7 @@ class Guide:
         self.reached = Counter[str]()
         """For each probe, how many programs have reached it."""
         self._shown = Counter[str]()
-        """Of those, the ones that gave a value: an error hides what the pass did."""
+        """Of those, the ones that showed a value."""
         self._recent = defaultdict[str, deque[_Witness]](lambda: deque(maxlen=_RECENT))
         self._smallest: dict[str, _Witness] = {}
         self._wishes: dict[str, list[tuple[Recipe, Wish]]] = {}
@@ -47,17 +46,14 @@ class Guide:
 
     def learn(self, recipe: Recipe, size: int, verdict: Verdict) -> None:
         self.reached.update(verdict.reached.keys())
-        has_value = verdict.status is Status.VALUE
-        self._shown.update(verdict.reached.keys() if has_value else ())
-        if not (has_value or verdict.status is Status.ERROR):
-            return
-        if recipe.depth >= _DEEPEST or size > _LARGEST:
+        self._shown.update(verdict.reached.keys() if verdict.shows else ())
+        if not verdict.ends or recipe.depth >= _DEEPEST or size > _LARGEST:
             return
         if recipe.stored is not None:
             self._real.append(recipe)
         for probe, focus in verdict.reached.items():
             witness = _Witness(size, recipe, focus)
-            if has_value or self._shown[probe] < _RECENT:
+            if verdict.shows or self._shown[probe] < _RECENT:
                 self._recent[probe].append(witness)
             if probe not in self._smallest or size < self._smallest[probe].size:
                 self._smallest[probe] = witness

@@ -2,7 +2,16 @@
 
 from collections.abc import Sequence
 
-from ...dialects.core import Argument, InputError, LimitError, Outcome, Program, Status, Unsupported
+from ...dialects.core import (
+    FUNCTION,
+    Argument,
+    InputError,
+    LimitError,
+    Outcome,
+    Program,
+    Status,
+    Unsupported,
+)
 from ...dialects.core.meaning.evaluator import Stuck
 
 # An encoding may make a program this much slower before it is suspected of never ending.
@@ -12,6 +21,10 @@ _SLOWDOWN, _SPARE_FUEL, _SECOND_CHANCE = 100, 20_000, 20
 def is_telling(before: Outcome, is_lazy: bool) -> bool:
     """Whether anything is promised about the output of a pass, given the input's outcome."""
     return before.status is Status.VALUE or (before.status is Status.ERROR and not is_lazy)
+
+
+def shows_a_value(outcome: Outcome) -> bool:
+    return outcome.status is Status.VALUE and outcome.value != FUNCTION
 
 
 def is_kept(before: Outcome, after: Outcome, is_lazy: bool) -> bool:

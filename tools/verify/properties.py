@@ -30,7 +30,7 @@ from ...passes.core.rewriting.rewrite import Refusal
 from .catalogue import is_built_outside, required_features
 from .examples import Example, NoExample, can_take
 from .guard import Guard, Limits
-from .outcomes import is_kept, is_telling, outcome_after
+from .outcomes import is_kept, is_telling, outcome_after, shows_a_value
 from .promises import Run, fault, name_of
 from .source.coverage import PassSource
 from .verdicts import Broken, Verdict
@@ -86,7 +86,8 @@ class Trial:
             if self.is_thorough:
                 self._check_repeats(afresh(given), output)
             with suppress(NoExample):
-                verdict.status = outcome_of(example).status
+                verdict.ends = outcome_of(example).status is not Status.OUT_OF_FUEL
+                verdict.shows = shows_a_value(example.outcome)
         except Refusal:
             return Verdict(inconclusive=True)
         except Broken as broken:

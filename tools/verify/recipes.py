@@ -13,6 +13,7 @@ from ..mutate.wishes import Wish
 from .arguments import arguments_for
 from .corpus import Stored
 from .examples import SMALL, Example, Examples, can_take
+from .outcomes import shows_a_value
 from .properties import Trial
 from .subjects import PassSubject, Subject, is_thorough
 from .verdicts import Judge
@@ -61,7 +62,13 @@ def _variant(subject: PassSubject, seed: int, recipe: Recipe, parent: Example) -
     def accepts(program: Program) -> bool:
         try:
             is_small = program.size <= given.size + _MOST_GROWTH
-            return is_small and can_take(subject.action, program.check().check_settings())
+            if not (is_small and can_take(subject.action, program.check().check_settings())):
+                return False
+            # Without types most edits fail or hide the result, so running decides for a checker.
+            is_trusted = program.type is not None or choices.chance(0.08)
+            return is_trusted or shows_a_value(
+                program.evaluate(parent.arguments, _fuel_like(parent))
+            )
         except Exception:  # a checker that crashes is for `verify --dialect` to find
             return False
 

@@ -7,6 +7,7 @@ from ...dialects.core import Dialect, InputError, find_dialect
 from ...passes.core import all_passes, find_pass, find_pipeline
 from ...passes.core.pipelines.command import CommandPass
 from ...passes.core.pipelines.files import built_in
+from ..serving import ServedPass
 from .promises import named_promise
 from .soundness.subject import SoundnessSubject
 from .subjects import (
@@ -31,6 +32,7 @@ class Selection:
     timeout: float = 10.0
     folder: Path | None = None
     properties: tuple[str, ...] = ()
+    serves: bool = False
 
     @property
     def is_everything(self) -> bool:
@@ -52,9 +54,10 @@ class Selection:
         found: list[Subject] = [self._pass(name, dialect) for name in dict.fromkeys(self.passes)]
         if self.command is not None:
             dialect = dialect or find_dialect("fir")
-            action = CommandPass(self.command, dialect, self.timeout, self.folder)
+            kind = ServedPass if self.serves else CommandPass
+            action = kind(self.command, dialect, self.timeout, self.folder)
             words = ["--command", self.command, "--dialect", self.dialect or dialect.name]
-            found.append(PassSubject(action, selection=words))
+            found.append(PassSubject(action, selection=words + ["--serve"] * self.serves))
         if self.pipeline is not None:
             whole = PipelineSubject(find_pipeline(self.pipeline), dialect if self.dialect else None)
             found += [*whole.parts(), whole]
@@ -63,7 +66,10 @@ class Selection:
         if found:
             return found
         dialect = find_dialect(self.dialect or "")
-        return [DialectSubject(dialect), SoundnessSubject(dialect)]
+        found = [DialectSubject(dialect), SoundnessSubject(dialect)]
+        for subject in found:
+            subject.selection = ["--dialect", self.dialect or ""]
+        return found
 
     def _pass(self, name: str, dialect: Dialect | None) -> Subject:
         action = find_pass(name, self.folder)

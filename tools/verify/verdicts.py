@@ -8,7 +8,6 @@ from typing import Any, Protocol
 from ...dialects.core import (
     Outcome,
     Program,
-    Status,
 )
 from ...passes.core import Entry
 from ..mutate.wishes import Wish
@@ -51,8 +50,10 @@ class Verdict:
     inconclusive: bool = False
     unapplied: bool = False
     """Whether the results that were compared held a function, of which nothing was seen."""
-    status: Status | None = None
-    """How the input ends, if it is known."""
+    ends: bool = False
+    """Whether the input is known to end."""
+    shows: bool = False
+    """Whether it gives a value that can be seen: an error or a function hides what a pass did."""
     reached: dict[str, int | None] = field(default_factory=dict[str, int | None])
     wishes: dict[str, list[Wish]] = field(default_factory=dict[str, list[Wish]])
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 
+from ...constants import NIL, list_of
 from ...core import Term, Type
 from ...core.generate.constants import DATA_LIST, long_constant
 from ..syntax import (
@@ -92,11 +93,14 @@ class ExtremeGenerator(RecursionGenerator):
         return body, INTEGER
 
     def long_operand(self, scope: Scope) -> tuple[Term, Type]:
-        """Alone, or with another that differs only near its end."""
+        """Mostly with another that differs only at its end."""
         kind, values = long_constant(self.choices)
         type, (first, second) = type_of_constant(kind), [Constant(kind, each) for each in values]
-        if not takers(type) or self.choices.chance(0.25):
-            return first, type
+        if not takers(type) or self.choices.chance(0.4):
+            both: Term = Constant(list_of(kind), NIL)
+            for each in (first, second):
+                both = apply(Builtin("mkCons"), type, each, both)
+            return both, type_of_constant(list_of(kind))
         name, position = self.choices.pick(takers(type))
         if self.choices.chance(0.4):
             return self.call(name, (), scope, 1, (position, first))

@@ -2,11 +2,11 @@
 
 import pytest
 from lamella.passes import all_passes
-from lamella.tools.verify.campaign import Campaign
+from lamella.tools.verify.campaign import Campaign, Terms
 from lamella.tools.verify.mutants import FOLDER, hunt, read_mutants
 from lamella.tools.verify.selection import Selection
 
-SHARDS, EXAMPLES = 2, 12
+SHARDS, EXAMPLES, PATIENCE = 2, 12, 1000
 
 
 @pytest.mark.parametrize("seed", range(SHARDS))
@@ -19,6 +19,15 @@ def test_all_properties_hold(seed):
     assert {result.name for result in results} >= set(all_passes())
     failures = [f"{result.name}: {result.failure}" for result in results if result.failed]
     assert not failures, "\n\n".join(failures)
+    if seed == 0:
+        assert not still_untested([s for s, r in zip(subjects, results, strict=True) if r.untested])
+
+
+def still_untested(subjects):
+    """Each gets programs until it has changed one."""
+    campaign = Campaign(subjects, [PATIENCE] * len(subjects), 0, Terms(until_changed=True))
+    campaign.search()
+    return [each.name for each in campaign.results if each.untested or each.failed]
 
 
 def test_every_pass_has_a_planted_bug_that_loads():

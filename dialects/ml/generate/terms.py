@@ -1,80 +1,33 @@
-"""Random ML programs that never get stuck, and that end.
-
-ML's own types do not say what a pointer points to, so the generator keeps richer ones. Recursion
-always counts down a small integer.
-"""
+"""Making an expression of a given type."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
 from functools import partial
 from typing import TypeAlias
 
-from ..constants import BOOL, BUILTINS, BYTESTRING, DATA, INTEGER, STRING, ConstantType, list_of
-from ..core import Program
-from ..core.generate.choices import Choices, strategy
-from ..core.generate.constants import constant, integer
-from . import ml
-from . import syntax as s
-from .syntax import INT, PTR, Atom, Expr, Param, Rep, Scrutinee, Var
+from ...constants import BOOL, BUILTINS, BYTESTRING, DATA, INTEGER, STRING, list_of
+from ...core.generate.choices import Choices
+from ...core.generate.constants import constant, integer
+from .. import syntax as s
+from ..syntax import INT, PTR, Atom, Expr, Param, Rep, Scrutinee, Var
+from .types import Function, Scope, Sum, Target, Type
 
-
-@dataclass(frozen=True)
-class _Sum:
-    cases: tuple[tuple[_Type, ...], ...]
-
-
-@dataclass(frozen=True)
-class _Function:
-    params: tuple[_Type, ...]
-    result: _Type
-    is_packed: bool
-
-
-_Type: TypeAlias = "Rep | ConstantType | _Sum | _Function"  # the only `Rep` is INT
 _Binder: TypeAlias = Callable[[Expr], Expr]
-
-
-@dataclass(frozen=True)
-class _Target:
-    """A label or a recursive function, with its counter already given if it has one."""
-
-    enter: Callable[[tuple[Atom, ...]], Expr]
-    params: tuple[_Type, ...]
-    result: _Type
-    is_label: bool
-
-
-@dataclass(frozen=True)
-class _Scope:
-    variables: tuple[tuple[str, _Type], ...] = ()
-    targets: tuple[_Target, ...] = ()
-
-    def with_variables(self, names: Sequence[str], types: Sequence[_Type]) -> _Scope:
-        return replace(self, variables=(*self.variables, *zip(names, types, strict=True)))
-
-    def with_target(self, target: _Target) -> _Scope:
-        return replace(self, targets=(*self.targets, target))
-
-    def off_the_tail(self) -> _Scope:
-        return replace(self, targets=tuple([each for each in self.targets if not each.is_label]))
-
-
 _LIST = list_of(INTEGER)
-_CONSTANTS = {type.name: type for type in (INTEGER, BOOL, BYTESTRING, STRING, DATA)}
+CONSTANTS = {type.name: type for type in (INTEGER, BOOL, BYTESTRING, STRING, DATA)}
 _SIGNATURES = {
-    name: [_CONSTANTS[part] for part in info.signature.split(" -> ")]
+    name: [CONSTANTS[part] for part in info.signature.split(" -> ")]
     for name, info in BUILTINS.items()
-    if info.is_core and all(part in _CONSTANTS for part in info.signature.split(" -> "))
+    if info.is_core and all(part in CONSTANTS for part in info.signature.split(" -> "))
 }
 
 
-def _rep(type: _Type) -> Rep:
+def _rep(type: Type) -> Rep:
     return INT if type is INT else PTR
 
 
-class _Generator:
+class Generator:
     def __init__(self, choices: Choices) -> None:
         self.choices, self.count = choices, 0
         self.is_lazy, self.is_dynamic = choices.chance(0.3), choices.chance(0.3)
@@ -83,43 +36,43 @@ class _Generator:
         self.count += 1
         return f"{hint}{self.count}"
 
-    def type(self, depth: int = 2) -> _Type:
+    def type(self, depth: int = 2) -> Type:
         choices = self.choices
         if depth == 0 or choices.chance(0.65):
-            return choices.pick([INT, INT, INTEGER, INTEGER, INTEGER, _LIST, *_CONSTANTS.values()])
+            return choices.pick([INT, INT, INTEGER, INTEGER, INTEGER, _LIST, *CONSTANTS.values()])
         return self.compound_type(depth)
 
-    def compound_type(self, depth: int) -> _Type:
+    def compound_type(self, depth: int) -> Type:
         choices = self.choices
         if choices.chance(0.4):
-            return _Sum(tuple([self.types(depth - 1) for _ in range(choices.pick([1, 1, 2, 3]))]))
-        return _Function(self.types(depth - 1), self.type(depth - 1), choices.chance(0.5))
+            return Sum(tuple([self.types(depth - 1) for _ in range(choices.pick([1, 1, 2, 3]))]))
+        return Function(self.types(depth - 1), self.type(depth - 1), choices.chance(0.5))
 
-    def types(self, depth: int = 1) -> tuple[_Type, ...]:
+    def types(self, depth: int = 1) -> tuple[Type, ...]:
         count = self.choices.weighted([(6, 1), (6, 2), (3, 0), (2, 3), (1, 7)])
         if self.choices.chance(0.015):
             return (self.choices.pick([INT, INTEGER]),) * min(self.choices.width(), 40)
         return tuple([self.type(depth) for _ in range(count)])
 
-    def params(self, types: Sequence[_Type], scope: _Scope) -> tuple[tuple[Param, ...], _Scope]:
+    def params(self, types: Sequence[Type], scope: Scope) -> tuple[tuple[Param, ...], Scope]:
         names = [self.name() for _ in types]
         params = [Param(name, _rep(type)) for name, type in zip(names, types, strict=True)]
         return tuple(params), scope.with_variables(names, types)
 
-    def variable(self, type: _Type, scope: _Scope) -> Var | None:
+    def variable(self, type: Type, scope: Scope) -> Var | None:
         names = [name for name, its in reversed(scope.variables) if its == type]
         return Var(self.choices.pick(names)) if names else None
 
-    def binder(self, name: str, type: _Type, bound: Expr, forced: bool = False) -> _Binder:
-        is_lifted = type is not INT and not (isinstance(type, _Function) and not type.is_packed)
+    def binder(self, name: str, type: Type, bound: Expr, forced: bool = False) -> _Binder:
+        is_lifted = type is not INT and not (isinstance(type, Function) and not type.is_packed)
         if self.is_lazy and is_lifted and not forced and self.choices.chance(0.5):
             return partial(s.LazyLet, name, bound)
         return partial(s.Let, name, _rep(type), bound)
 
     def with_atoms(
         self,
-        types: Sequence[_Type],
-        scope: _Scope,
+        types: Sequence[Type],
+        scope: Scope,
         size: int,
         use: Callable[[tuple[Atom, ...]], Expr],
         forced: bool = False,
@@ -137,7 +90,7 @@ class _Generator:
             result = binder(result)
         return result
 
-    def expression(self, type: _Type, scope: _Scope, size: int) -> Expr:
+    def expression(self, type: Type, scope: Scope, size: int) -> Expr:
         choices = self.choices
         targets = [target for target in scope.targets if target.result == type]
         if targets and size >= 0 and choices.chance(0.5):
@@ -150,10 +103,10 @@ class _Generator:
         forms += [(3, self.loop), (1, self.curried_call)]
         return choices.weighted(forms)(type, scope, size - 2)
 
-    def curried_call(self, type: _Type, scope: _Scope, size: int) -> Expr:
+    def curried_call(self, type: Type, scope: Scope, size: int) -> Expr:
         """A closure that returns a closure, and the two calls, one after the other."""
-        inner = _Function(self.types(0), type, is_packed=True)
-        outer = _Function(self.types(0), inner, is_packed=True)
+        inner = Function(self.types(0), type, is_packed=True)
+        outer = Function(self.types(0), inner, is_packed=True)
         first, second, count = Var(self.name("f")), Var(self.name("g")), len(outer.params)
 
         def calls(atoms: tuple[Atom, ...]) -> Expr:
@@ -163,12 +116,12 @@ class _Generator:
         body = self.with_atoms([*outer.params, *inner.params], scope, size // 2, calls)
         return s.Let(first.name, PTR, self.value(outer, scope, size // 2), body)
 
-    def value(self, type: _Type, scope: _Scope, size: int) -> Expr:
+    def value(self, type: Type, scope: Scope, size: int) -> Expr:
         choices = self.choices
-        if isinstance(type, _Sum):
+        if isinstance(type, Sum):
             tag = choices.below(len(type.cases))
             return self.with_atoms(type.cases[tag], scope, size, partial(s.Record, tag))
-        if isinstance(type, _Function):
+        if isinstance(type, Function):
             params, inner = self.params(type.params, scope.off_the_tail())
             function = s.Lambda(params, self.expression(type.result, inner, size))
             if not type.is_packed:
@@ -182,7 +135,7 @@ class _Generator:
             return self.with_atoms([INT], scope, size, lambda atoms: s.Box(atoms[0]))
         return s.Const(type, constant(choices, type))
 
-    def builtin(self, type: _Type, scope: _Scope, size: int) -> Expr:
+    def builtin(self, type: Type, scope: Scope, size: int) -> Expr:
         choices = self.choices
         unboxed = type is INT or (type != INTEGER and choices.chance(0.5))
         names = [
@@ -200,7 +153,7 @@ class _Generator:
         trace = s.Builtin("trace", (message, message))
         return s.Let(self.name(), PTR, trace, self.expression(type, scope, size))
 
-    def let(self, type: _Type, scope: _Scope, size: int) -> Expr:
+    def let(self, type: Type, scope: Scope, size: int) -> Expr:
         name, (first, rest) = self.name(), self.choices.split(size, 2)
         its = self.compound_type(2) if self.choices.chance(0.4) else self.type()
         make = self.value if self.choices.chance(0.6) else self.expression
@@ -211,34 +164,34 @@ class _Generator:
             body = self.expression(type, inner, rest)
         return self.bound_in(name, its, bound, body)
 
-    def bound_in(self, name: str, its: _Type, bound: Expr, body: Expr) -> Expr:
+    def bound_in(self, name: str, its: Type, bound: Expr, body: Expr) -> Expr:
         if isinstance(bound, s.Let) and self.choices.chance(0.7):
             return bound.set(body=self.bound_in(name, its, bound.body, body))
         if isinstance(bound, s.Reference) and self.choices.chance(0.25):
             return s.LetRec((s.Binding(name, bound),), body)
         return self.binder(name, its, bound)(body)
 
-    def use(self, type: _Type, scope: _Scope, size: int) -> Expr:
+    def use(self, type: Type, scope: Scope, size: int) -> Expr:
         if not scope.variables:
             return self.let(type, scope, size)
         name, its = self.choices.pick(scope.variables[::-1])
         return self.use_of(Var(name), its, type, scope, size)
 
-    def use_of(self, used: Var, its: _Type, type: _Type, scope: _Scope, size: int) -> Expr:
+    def use_of(self, used: Var, its: Type, type: Type, scope: Scope, size: int) -> Expr:
         """An expression that starts by taking a variable apart, or by calling it."""
         name, (first, rest) = self.name(), self.choices.split(size, 2)
 
-        def then(given: _Type, binder: _Binder) -> Expr:
+        def then(given: Type, binder: _Binder) -> Expr:
             return binder(self.expression(type, scope.with_variables([name], [given]), rest))
 
         match its:
-            case _Function(params, result):
+            case Function(params, result):
                 call = self.with_atoms(params, scope, first, partial(self.call, used, its))
                 return call if result == type else then(result, self.binder(name, result, call))
-            case _Sum([fields]) if fields:
+            case Sum([fields]) if fields:
                 index = self.choices.below(len(fields))
                 return then(fields[index], self.binder(name, fields[index], s.Select(used, index)))
-            case _Sum(cases):
+            case Sum(cases):
                 return self.switch(Scrutinee.RECORD, used, cases, type, scope, size)
             case _ if its == INTEGER:
                 return then(INT, partial(s.Unbox, used, name))
@@ -253,7 +206,7 @@ class _Generator:
             case _:
                 return self.expression(type, scope, size)
 
-    def call(self, function: Var, its: _Function, args: tuple[Atom, ...]) -> Expr:
+    def call(self, function: Var, its: Function, args: tuple[Atom, ...]) -> Expr:
         if not (its.is_packed and self.is_dynamic):
             return (s.App if its.is_packed else s.Call)(function, args)
         if len(args) < 2 or self.choices.chance(0.4):
@@ -264,9 +217,9 @@ class _Generator:
         self,
         on: Scrutinee,
         scrutinee: Expr,
-        cases: Sequence[Sequence[_Type]],
-        type: _Type,
-        scope: _Scope,
+        cases: Sequence[Sequence[Type]],
+        type: Type,
+        scope: Scope,
         size: int,
     ) -> Expr:
         branches: list[s.Branch] = []
@@ -275,14 +228,14 @@ class _Generator:
             branches.append(s.Branch(params, self.expression(type, inner, share)))
         return s.Switch(on, scrutinee, tuple(branches))
 
-    def join(self, type: _Type, scope: _Scope, size: int) -> Expr:
+    def join(self, type: Type, scope: Scope, size: int) -> Expr:
         name, types, (first, rest) = self.name("j"), self.types(), self.choices.split(size, 2)
         params, inner = self.params(types, scope)
         label = s.Label(name, params, self.expression(type, inner, first))
-        target = _Target(partial(s.Jump, Var(name)), types, type, is_label=True)
+        target = Target(partial(s.Jump, Var(name)), types, type, is_label=True)
         return s.Join((label,), self.expression(type, scope.with_target(target), rest))
 
-    def loop(self, type: _Type, scope: _Scope, size: int) -> Expr:
+    def loop(self, type: Type, scope: Scope, size: int) -> Expr:
         """A recursive function or label, and its first use."""
         name, counter, less, is_label = *map(self.name, "fnm"), self.choices.chance(0.3)
         types, (again, last, start) = (type, *self.types()), self.choices.split(size, 3)
@@ -292,7 +245,7 @@ class _Generator:
 
         params, inner = self.params(types, scope if is_label else scope.off_the_tail())
         params, inner = (Param(counter, INT), *params), inner.with_variables([counter], [INT])
-        target = _Target(entered(Var(less)), types, type, is_label)
+        target = Target(entered(Var(less)), types, type, is_label)
         step = self.expression(type, inner.with_target(target), max(again, 2))
         step = s.Let(less, INT, s.Primop("subtractInteger", (Var(counter), s.Int(1))), step)
         branches = (s.Branch((), step), s.Branch((), self.expression(type, inner, last)))
@@ -303,12 +256,3 @@ class _Generator:
         if is_label:
             return s.Join((s.Label(name, params, body),), first)
         return s.LetRec((s.Binding(name, s.Lambda(params, body)),), first)
-
-
-def generate(choices: Choices, size: int = 30) -> Program:
-    """Closed ML programs that give a constant."""
-    type = choices.pick([INTEGER, INTEGER, INT, *_CONSTANTS.values()])
-    return Program(ml, s.direct_program(_Generator(choices).expression(type, _Scope(), size)))
-
-
-programs = strategy(generate)
