@@ -17,7 +17,9 @@ from ...dialects.core import (
     Unsupported,
     alpha_equivalent,
     deep,
+    walk,
 )
+from ...dialects.core.forms.node import remember
 from ...dialects.core.generate.choices import Choices
 from ...dialects.core.generate.names import with_shadowing
 from ...dialects.core.meaning.evaluator import Stuck
@@ -37,8 +39,10 @@ from .verdicts import Broken, Verdict
 
 
 def afresh(program: Program) -> Program:
-    """The same, without the analyses that earlier runs left on it: a pass is to make its own."""
+    """The same, without the analyses and notes of earlier runs: a pass is to do all its work."""
     _ = program.type
+    for node in walk(program.root):
+        remember(node, "_settled", None)
     other = Program(
         program.dialect, program.written, program.source, program.observed, program.settings
     )
@@ -84,7 +88,7 @@ class Trial:
                 verdict.unapplied = FUNCTION in example.outcome.value
             self._check_promises(example, run)
             if self.is_thorough:
-                self._check_repeats(afresh(given), output)
+                self._check_repeats(given, output)
             with suppress(NoExample):
                 verdict.ends = outcome_of(example).status is not Status.OUT_OF_FUEL
                 verdict.shows = shows_a_value(example.outcome)

@@ -111,4 +111,5 @@ def fates(
                 found[number] = apart(work) if is_careful else work()
             except Died:
                 found[number] = Fate.FOUND
+    afresh(example.program)  # or the pass would trust what a mutant has noted
     return found
