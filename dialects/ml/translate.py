@@ -7,7 +7,8 @@ only once it is reached. No name or constant of the program is written into the 
 """
 
 from collections.abc import Callable, Sequence
-from functools import partial
+from functools import lru_cache, partial
+from types import CodeType
 from typing import Any
 
 from ..constants import BUILTINS, INTEGER
@@ -73,7 +74,7 @@ class Loader(Namespace):
         translation = _Translation(self, depth=0)
         translation.give(expression, "result")
         translation.charge()
-        exec("\n".join(translation.lines), self.namespace)
+        exec(_compiled("\n".join(translation.lines)), self.namespace)
         return self.namespace.pop("result")
 
     def function(self, captured: list[str], params: Sequence[Param], body: Expr) -> Any:
@@ -83,8 +84,14 @@ class Loader(Namespace):
         translation.line("if steps > fuel: raise OutOfFuel")
         translation.line(f"[{closure}], {translation.bind_all(params)} = call; del call")
         translation.give(body, None)
-        exec("\n".join(["def code(call):", *translation.lines]), self.namespace)
+        exec(_compiled("\n".join(["def code(call):", *translation.lines])), self.namespace)
         return self.namespace.pop("code")
+
+
+@lru_cache(maxsize=256)
+def _compiled(source: str) -> CodeType:
+    """Compiling takes longer than a short run, and a program may be run on many inputs."""
+    return compile(source, "<ml>", "exec")
 
 
 class _Translation(Statements):
