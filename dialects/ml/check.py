@@ -43,10 +43,21 @@ from .syntax import (
     Unbox,
     Var,
 )
-from .types import CONSTANT, OF_REP, UNKNOWN, MLType, builtin_reps, declared, listed, reps_of
+from .types import (
+    CONSTANT,
+    OF_REP,
+    UNKNOWN,
+    MLType,
+    builtin_reps,
+    declared,
+    interned,
+    listed,
+    reps_of,
+)
 
 # The budgets of pointers.py, in nodes visited: after a pass, and for a program that is given.
 _QUICK_BUDGET, _LEAST_BUDGET, _LARGE_BUDGET = 3_000, 4_000, 100_000
+_SWITCH_ROLES = {on: f"what `switch {on}` takes apart" for on in Scrutinee}
 _CONSTANT_FIELDS: dict[Scrutinee, tuple[int, ...]] = {
     Scrutinee.BOOL: (0, 0),
     Scrutinee.UNIT: (0,),
@@ -93,8 +104,10 @@ class MLChecker(Checker):
         return found
 
     def _expect(self, expression: Expr, rep: Rep, role: str, what: str | None = None) -> MLType:
-        found = self._apart(expression)
-        if found.rep not in (rep, None):
+        outer, self._frame = self._frame, expression
+        found = self.infer(expression)
+        self._frame = outer
+        if found.rep is not rep and found.rep is not None:
             message = f"representation error: {role} must be {rep}, and this is {found.rep}"
             raise IllTyped(message, expression)
         if what and found.what not in (what, None):
@@ -146,7 +159,7 @@ class MLChecker(Checker):
     @on(Lambda)
     def function(self, function: Lambda) -> MLType:
         self._bind(function.params)
-        return MLType(PTR, "function", reps_of(function.params), self._apart(function.body).rep)
+        return interned(PTR, "function", reps_of(function.params), self._apart(function.body).rep)
 
     def _callee(self, function: Expr, role: str) -> MLType:
         if not isinstance(function, Lambda | Var):
@@ -169,7 +182,7 @@ class MLChecker(Checker):
     def record(self, record: Record) -> MLType:
         if record.tag < 0:
             raise IllTyped("type error: a tag cannot be negative", record)
-        return MLType(PTR, "record", self._atoms(record.fields))
+        return interned(PTR, "record", self._atoms(record.fields))
 
     @on(Call)
     def call(self, call: Call) -> MLType:
@@ -222,13 +235,14 @@ class MLChecker(Checker):
 
     @on(Switch)
     def switch(self, switch: Switch) -> MLType:
-        role = f"what `switch {switch.on}` takes apart"
+        role = _SWITCH_ROLES[switch.on]
         if switch.on is Scrutinee.RECORD:
             self._expect(switch.scrutinee, PTR, role, "record")
         else:
             self._constant_switch(switch, role)
         for branch in switch.branches:
-            self._bind(branch.params)
+            if branch.params:
+                self._bind(branch.params)
         return self._either([branch.body for branch in switch.branches])
 
     def _constant_switch(self, switch: Switch, role: str) -> None:
@@ -242,7 +256,7 @@ class MLChecker(Checker):
         if len(switch.branches) > len(counts):
             raise IllTyped(f"arity error: too many branches for a {switch.on}", switch)
         for branch, count in zip(switch.branches, counts, strict=False):
-            if reps_of(branch.params) != (PTR,) * count:
+            if (count or branch.params) and reps_of(branch.params) != (PTR,) * count:
                 message = f"arity error: this branch must bind {listed((PTR,) * count)}"
                 raise IllTyped(message, branch)
 

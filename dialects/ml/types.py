@@ -22,6 +22,7 @@ class MLType:
         return f"a {self.what}" if self.what else self.rep or "any representation"
 
 
+interned = cache(MLType)
 UNKNOWN, CONSTANT = MLType(None), MLType(PTR, "constant")
 OF_REP = {PTR: MLType(PTR), INT: MLType(INT), None: UNKNOWN}
 
@@ -44,7 +45,7 @@ def declared(bound: Expr) -> MLType:
     """What is known of a recursive binding before it is checked."""
     match bound:
         case Lambda(params):
-            return MLType(PTR, "function", reps_of(params))
+            return interned(PTR, "function", reps_of(params))
         case Clos(_, Lambda(params)):
             return MLType(PTR, "closure", reps_of(params))
         case Clos():
