@@ -48,6 +48,16 @@ def _taken_by_closure(type: Type) -> Sequence[Type]:
             return ()
 
 
+def _opened(type: Any, hidden: TypeVar) -> Sequence[Type]:
+    """The two parts of a closure. The usual one mentions what it hides in just two places."""
+    code = type.body.fields[0]
+    if isinstance(code, CodeType) and hidden.name not in [each.name for each in code.variables]:
+        variables, others = code.variables, code.parameters[1:]
+        if type is closure_type(variables, others):
+            return CodeType(variables, (hidden, *others)), hidden
+    return substitute(type.body, {type.name: hidden}).fields
+
+
 class ClosureChecker(LocalChecker):
     reuses = (Code,)
 
@@ -197,7 +207,7 @@ class ClosureChecker(LocalChecker):
         require_count("parts of a closure", 2, len(type.body.fields))
         self.kinds[open.hidden] = STAR
         self._own_types.add(open.hidden)
-        code, environment = substitute(type.body, {type.name: TypeVar(open.hidden)}).fields
+        code, environment = _opened(type, TypeVar(open.hidden))
         self.bind(open.code, code)
         self.bind(open.environment, environment)
         self.infer(open.body)

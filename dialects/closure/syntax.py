@@ -4,11 +4,13 @@ A continuation that is given to a call is now a closure like any other.
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
 
 from ..constants import UNIT
 from ..core import APPLICATION, OPEN, Name, Node, Type, TypeName, binds, exports, form
 from ..core.binders.renaming import unused_type_name
 from ..fomega import BuiltinType, TypeVar
+from ..fomega.normal import INSTANCES_KEPT
 from ..lkq import Computation, Literal, Operation, Parameter, Serious, Trivial, TypeParameter
 
 
@@ -99,6 +101,11 @@ NO_ENVIRONMENT, NO_ENVIRONMENT_TYPE = Literal(UNIT, None), BuiltinType("unit")
 
 def closure_type(variables: tuple[TypeParameter, ...], parameters: Sequence[Type]) -> Exists:
     """`exists e. <code{variables}(e, parameters), e>`, the paper's `closure τ`."""
+    return _closure_type(tuple(variables), tuple(parameters))
+
+
+@lru_cache(INSTANCES_KEPT)
+def _closure_type(variables: tuple[TypeParameter, ...], parameters: tuple[Type, ...]) -> Exists:
     hidden = TypeVar(unused_type_name("e", *parameters, *[TypeVar(v.name) for v in variables]))
     return Exists(hidden.name, TupleType((CodeType(variables, (hidden, *parameters)), hidden)))
 

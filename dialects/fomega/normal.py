@@ -53,7 +53,7 @@ class _Normaliser:
         result = recall(type, "_normal")
         if result is not None:
             return result
-        if not type.form_bits & _TYPE_LAMBDA:
+        if not (self._open_reductions or type.form_bits & _TYPE_LAMBDA):  # else its size is work
             remember(type, "_normal", type)
             return type
         self._work += self._open_reductions > 0

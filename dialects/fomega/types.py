@@ -89,6 +89,7 @@ class BuiltinType(Type):
 
 TYPE_FORMS = (Star, KindArrow, TypeVar, Arrow, Forall, TypeLambda, TypeApply, IFix, BuiltinType)
 STAR = Star()
+_LARGEST_CONSTANT_TYPE = 100_000
 
 
 def arrows(domains: Sequence[Type], result: Type) -> Type:
@@ -120,7 +121,9 @@ def type_of_constant(type: ConstantType) -> Type:
 
 
 def as_constant_type(type: Type) -> ConstantType | None:
-    """A normal type as the type of a constant, if it is one."""
+    """A normal type as the type of a constant, if it is one that could be written out."""
+    if type.size > _LARGEST_CONSTANT_TYPE:
+        return None
     head, arguments = type_spine(type)
     if not isinstance(head, BuiltinType) or TYPE_ARITIES[head.name] != len(arguments):
         return None

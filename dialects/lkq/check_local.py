@@ -8,12 +8,13 @@ from functools import cache, lru_cache
 from typing import Any
 
 from ..constants import BUILTINS, has_type
-from ..core import IllTyped, Kind, Node, Type, mismatch, on, substitute
+from ..core import IllTyped, Kind, Node, Type, free_type_variables, mismatch, on, substitute
 from ..fomega import (
     STAR,
     Arrow,
     Forall,
     IFix,
+    TypeVar,
     case_fields,
     normalise,
     same_type,
@@ -61,11 +62,23 @@ def signature_of_builtin(name: str, unboxed: bool) -> FunctionType:
     return FunctionType(tuple(variables), tuple(parts[:-1]), parts[-1])
 
 
-@lru_cache(INSTANCES_KEPT)
 def _instance(signature: Any, types: tuple[Type, ...]) -> Any:
-    given = zip(signature.variables, types, strict=False)
-    rest = signature.set(variables=signature.variables[len(types) :])
-    return normalise(substitute(rest, {variable.name: normalise(type) for variable, type in given}))
+    variables, rest = signature.variables[: len(types)], signature.variables[len(types) :]
+    if rest:
+        return _substituted(signature.set(variables=rest), variables, types)
+    # Part by part, since signatures that differ in one have the others in common.
+    return signature.set(variables=()).map(lambda part: _substituted(part, variables, types))
+
+
+@lru_cache(INSTANCES_KEPT)
+def _substituted(type: Type, variables: tuple[TypeParameter, ...], types: tuple[Type, ...]) -> Any:
+    # Of two variables with one name, the later hides the other.
+    given = {
+        variable.name: normalise(each) for variable, each in zip(variables, types, strict=True)
+    }
+    free = free_type_variables(type) & given.keys()
+    changes = {name: given[name] for name in free if given[name] is not TypeVar(name)}
+    return normalise(substitute(type, changes) if changes else type)
 
 
 def require_count(what: str, expected: int, found: int) -> None:

@@ -6,6 +6,7 @@ the last cached one as it has members; in between, it grows in place. A small te
 in one go, and caches nothing below its root.
 """
 
+from functools import lru_cache
 from typing import Any
 
 from ..forms.node import TERMS, TYPES, Node, TypeLevel, recall, remember
@@ -13,6 +14,7 @@ from ..forms.node import TERMS, TYPES, Node, TypeLevel, recall, remember
 _NONE: frozenset[str] = frozenset()
 _ALWAYS_CACHED = 16
 _READ_IN_ONE_GO = 48
+_GATHERERS = ("_gather_terms", "_gather_types")
 _SLOTS = ("_free_terms", "_free_types")
 
 
@@ -44,6 +46,12 @@ def free_names(node: Node, namespace: int) -> frozenset[str]:
     return names
 
 
+@lru_cache(2**12)
+def _shared(names: frozenset[str]) -> frozenset[str]:
+    """An equal set that was made lately: most types have the variables of many others."""
+    return names
+
+
 def _collect(node: Any, namespace: int, slot: str) -> _Names:
     shape = node.shape
     names: _Names = _NONE
@@ -51,8 +59,8 @@ def _collect(node: Any, namespace: int, slot: str) -> _Names:
         names = frozenset((node.name,))
     elif node.size <= _READ_IN_ONE_GO or isinstance(node, TypeLevel):
         found = set[str]()
-        (node._gather_types if namespace else node._gather_terms)(found, free_type_variables)
-        names = frozenset(found) if found else _NONE
+        recall(node, _GATHERERS[namespace])(found, free_type_variables)
+        names = _shared(frozenset(found)) if found else _NONE
     elif shape.binders:
         for children, binders in node.scopes():
             inner = _of_all(children, namespace, slot)

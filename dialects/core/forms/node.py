@@ -17,6 +17,8 @@ Binder: TypeAlias = tuple[int, str]
 N = TypeVar("N", bound="Node")
 
 _LARGEST_REPR = 200
+# A type that doubles n times has a size of n bits, which would take quadratic space.
+LARGEST_COUNTED = 2**60
 
 
 class Node:
@@ -38,7 +40,9 @@ class Node:
     at: int | None
     """The offset in the source text. It plays no part in equality."""
     size: int
-    """The number of nodes. A term does not count the types in it."""
+    """The number of nodes. A term does not count the types in it.
+
+    Past `LARGEST_COUNTED`, a type's is only known to be larger than that of each of its parts."""
     form_bits: int
     """The union of `Shape.bit` over this node and all below it."""
     _free_terms: frozenset[str] | None

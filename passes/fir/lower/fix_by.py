@@ -5,6 +5,8 @@ letrec !f : F = a; !g : G = b in e
               !f = r {F} (\f g -> f)
               !g = r {G} (\f g -> g)
           in e
+
+Each set of functions that reach each other gets a fixpoint of its own.
 """
 
 from ....dialects.core import Term
@@ -22,6 +24,7 @@ from ....dialects.fir import (
 )
 from ....dialects.fir_plus import fir_plus
 from ...core import Pass, Rewrite, without
+from ..analysis.dependencies import in_components
 from ..encoding.fixpoint import by, fix_by_combinator, select, tuple_type
 from ..features import RECURSIVE_VALUE
 
@@ -39,6 +42,13 @@ def define_combinator(root: Term, rewrite: Rewrite) -> Term:
 
 @fix_by.after(LetRec)
 def encode(group: LetRec, rewrite: Rewrite) -> Term:
+    body = group.body
+    for bindings in in_components(group.bindings):
+        body = _encoded(group.set(bindings=bindings, body=body), rewrite)
+    return body
+
+
+def _encoded(group: LetRec, rewrite: Rewrite) -> Term:
     types = [binding.type for binding in group.bindings]
     q, k, r = rewrite.fresh_type("q"), rewrite.fresh("k"), rewrite.fresh("r")
     consumer = arrows(types, TypeVar(q))

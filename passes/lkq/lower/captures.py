@@ -73,15 +73,15 @@ class Captures:
 
     def _spread_types(self) -> None:
         homes, uses = self.scopes.homes, self.scopes.uses
-        names = [name for namespace, name in uses if namespace == TYPES]
-        wanted = [(name, user) for name in names for user in uses[TYPES, name]]
+        scopes = dict.fromkeys(self.scopes.inside.values())
+        wanted = [(name, scope) for scope in scopes for name in scope.types]
         for code, captured in self.variables.items():
             types = [type for name in captured for type in self._types_in(name)]
-            wanted += [(free, code) for type in types for free in free_type_variables(type)]
+            wanted += [(free, code) for free in set[str]().union(*map(free_type_variables, types))]
         while wanted:
             name, user = wanted.pop()
             code = user.code()
-            if not code.parent or code is homes[TYPES, name].code() or name in self.types[code]:
+            if name in self.types[code] or not code.parent or code is homes[TYPES, name].code():
                 continue
             self.types[code].add(name)
             remade = [each for each in code.names if self.remade_from(each)]

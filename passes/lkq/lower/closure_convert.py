@@ -31,6 +31,7 @@ from ....dialects.lkq import (
     Jump,
     Label,
     Let,
+    Main,
     Parameter,
     Serious,
     Then,
@@ -40,9 +41,10 @@ from ....dialects.lkq import (
 )
 from ...core import Option, Pass, Rewrite
 from .environments import Environment, Environments
+from .scopes import in_components
 
 _KNOWN = "capture the environment of a function that is called by name, and not its closure"
-_DIRECT = "as known_functions, and call its code directly, with no environment if that is empty"
+_DIRECT = "as known_functions, and call its code directly, with no empty environment; nest no code"
 closure_convert = Pass(
     lkq,
     closure,
@@ -59,10 +61,10 @@ def function_type(type: FunctionType, rewrite: Rewrite) -> Type:
 def definitions(group: Functions | Joins, rewrite: Rewrite) -> Serious | None:
     if not group.definitions:
         return rewrite(group.body)
-    environments = rewrite.state(Environments)
+    environments, group = rewrite.state(Environments), in_components(group)
     environment = environments.of(group.definitions[0].name)
     if environment is None:
-        return None
+        return rewrite.children(group)
     names = {each.name: rewrite.fresh(each.name) for each in group.definitions}
     closures = {name: environment.closure(code) for name, code in names.items()}
     made_here = [name for name in names if not environments.defer(name, closures[name])]
@@ -70,7 +72,20 @@ def definitions(group: Functions | Joins, rewrite: Rewrite) -> Serious | None:
     body = rewrite(group.body)
     for name in made_here:
         body = Let(name, closures[name], body)
-    return Codes(tuple(codes), environment.made(body))
+    return _defining(codes, environment.made(body), rewrite)
+
+
+@closure_convert.after(Main)
+def all_code_first(main: Main, rewrite: Rewrite) -> Main | None:
+    codes = rewrite.notes.get(Codes)
+    return main.set(body=Codes(codes, main.body)) if codes else None
+
+
+def _defining(codes: list[Code], body: Serious, rewrite: Rewrite) -> Serious:
+    if not rewrite.options["direct_calls"]:
+        return Codes(tuple(codes), body)
+    rewrite.notes.setdefault(Codes, []).extend(codes)
+    return body
 
 
 def _code(name: str, source: Function | Label, environment: Environment, rewrite: Rewrite) -> Code:
@@ -90,9 +105,8 @@ def call(call: Call, rewrite: Rewrite) -> Serious:
         assert environment is not None
         code = _code(rewrite.fresh("resume"), label, environment, rewrite)
         body = rewrite(call.set(continuation=Var(label.name)))
-        return Codes(
-            (code,), environment.made(Let(label.name, environment.closure(code.name), body))
-        )
+        body = Let(label.name, environment.closure(code.name), body)
+        return _defining([code], environment.made(body), rewrite)
     assert isinstance(then, Var)
     return _opened(call.function, rewrite.all(call.types), (*call.arguments, then), rewrite)
 

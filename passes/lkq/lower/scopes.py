@@ -11,9 +11,10 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from typing import Any
 
-from ....dialects.core import Node, Program, TypeLevel, free_type_variables
-from ....dialects.core.forms.node import TERMS, TYPES, Binder
-from ....dialects.lkq import Call, Functions, Joins, Jump, Then, Var
+from ....dialects.core import Node, Program, TypeLevel, free_type_variables, free_variables
+from ....dialects.core.forms.node import TERMS, Binder
+from ....dialects.lkq import Call, Functions, Joins, Jump, Let, Then, Var
+from ...generic.analysis.call_graph import components, references
 
 
 @dataclass(slots=True, eq=False)
@@ -23,6 +24,8 @@ class Scope:
     parent: Scope | None
     names: list[str] = field(default_factory=list[str])
     """What the group defines."""
+    types: set[str] = field(default_factory=set[str])
+    """The type variables that are mentioned in it, and not only in a scope within."""
     is_recursive: bool = False
     merged_into: Scope | None = None
     """For join points that do not escape: a scope that is part of the same code."""
@@ -33,6 +36,18 @@ class Scope:
             return self
         self.merged_into = self.merged_into.code()
         return self.merged_into
+
+
+def in_components(group: Functions | Joins) -> Functions | Joins:
+    """Nested groups whose members all reach each other, and so may share an environment."""
+    members = group.definitions
+    if len(members) < 2:
+        return group
+    found = components(references([each.name for each in members], map(free_variables, members)))
+    nested: Any = group.body
+    for component in reversed(found):
+        nested = group.set(definitions=[members[index] for index in component], body=nested)
+    return nested
 
 
 class Scopes:
@@ -53,19 +68,21 @@ class Scopes:
         if isinstance(node, Var):
             self.uses[TERMS, node.name].append(scope)
         elif isinstance(node, TypeLevel):
-            for name in free_type_variables(node):
-                self.uses[TYPES, name].append(scope)
+            scope.types |= free_type_variables(node)
+        elif isinstance(node, Let):
+            self.homes[TERMS, node.name] = scope
+            self._visit(node.bound, scope)
+            self._visit(node.body, scope)
         elif isinstance(node, Functions | Joins):
-            self._group(node, scope)
+            self._group(in_components(node), scope)
         else:
             if isinstance(node, Then):
                 scope = self.inside[node.parameter.name] = Scope(scope)
             self._note(node)
-            for children, binders in node.scopes():
-                for binder in binders:
-                    self.homes[binder] = scope
-                for child in children:
-                    self._visit(child, scope)
+            for binder in node.bound_names() if node.shape.binders else ():
+                self.homes[binder] = scope
+            for child in node.children():
+                self._visit(child, scope)
 
     def _note(self, node: Node) -> None:
         if isinstance(node, Jump):

@@ -4,7 +4,7 @@ from typing import Any, NoReturn
 from weakref import ref
 
 from ...errors import WrongSort, abbreviated
-from ..node import Node, TypeLevel
+from ..node import LARGEST_COUNTED, Node, TypeLevel
 from .source import Writer, rebuilt
 
 
@@ -14,6 +14,7 @@ def globals_of(form: type[Node]) -> dict[str, Any]:
         "_allocate": object.__new__,
         "_isinstance": isinstance,
         "_tuple": tuple,
+        "_beyond_counting": _beyond_counting,
         "_misfit": _misfit,
         "_Reference": _Reference,
         "_NOTHING": frozenset(),
@@ -43,6 +44,13 @@ def _interning() -> dict[str, Any]:
 
 class _Reference(ref[Node]):
     __slots__ = ("key",)
+
+
+def _beyond_counting(values: tuple[Any, ...]) -> int:
+    spread: list[Any] = []
+    for value in values:
+        spread += value if value.__class__ is tuple else [value]
+    return 1 + max(LARGEST_COUNTED, *[each.size for each in spread if isinstance(each, Node)])
 
 
 def _misfit(form: type[Node], name: str, value: object) -> NoReturn:
@@ -78,6 +86,8 @@ def _write_new(form: type[Node]) -> list[str]:
             lines.append(f"{indent}_size += {child}.size")
     # Types, and leaves other than variables, have no free term variables to look for.
     is_closed = interned or not any(field.is_child or field.refers for field in fields)
+    if interned:
+        lines.append(f"if _size > {LARGEST_COUNTED}: _size = _beyond_counting(_key)")
     lines += [
         "self.form_bits = _bits",
         "self.size = _size",
