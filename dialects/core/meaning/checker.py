@@ -30,6 +30,9 @@ class IllTyped(InputError):
     """Raised by a checker. `Program.check` turns it into a message that points at the source."""
 
     def __init__(self, message: str, node: Node | None = None, *types: Node) -> None:
+        given: Any = message
+        if isinstance(given, Node):  # as in `rewrite.error(node, message)`
+            message, node = str(node), given
         super().__init__(message)
         self.node = node
         self.types = types
