@@ -2,7 +2,6 @@
 
 import json
 import subprocess
-import sys
 import tempfile
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -11,18 +10,9 @@ import click
 
 from ...dialects.core import InputError
 from .measuring import benchmarks, families, print_table
-from .measuring.processes import cost_of
+from .measuring.processes import checkouts_beside, cost_of
 
-_HERE = Path(__file__).parents[2]
 _PARTS = ("compiling", "running")
-# Either checkout is loaded in the same way, whatever its folder is called.
-_LAUNCHER = """
-import sys, types
-sys.modules["lamella"] = package = types.ModuleType("lamella")
-package.__path__ = [sys.argv.pop(1)]
-from lamella.tools.cli import main
-main()
-"""
 _Row = Sequence[object]
 
 
@@ -43,9 +33,7 @@ def command(
 
     It times `compile` with the checks on, and counts what the compiled benchmarks take to run.
     """
-    if not (other / "tools" / "cli.py").is_file():
-        raise InputError(f"{other} is not a checkout of Lamella: it has no tools/cli.py")
-    checkouts = [[sys.executable, "-c", _LAUNCHER, str(each.resolve())] for each in (other, _HERE)]
+    checkouts = checkouts_beside(other)
     if "compiling" in (parts or _PARTS):
         header = (
             "input",
