@@ -104,6 +104,12 @@ class _Services:
             self._supply = self.program.names.copy()
         return self._supply
 
+    @property
+    def claimed(self) -> int:
+        """A count that grows with each fresh name."""
+        terms, types = (self._supply or self.program.names).taken
+        return len(terms) + len(types)
+
     def fresh(self, name: str = "x", type: Type | None = None) -> str:
         name = self.supply.claim(TERMS, name)
         if type is not None:
@@ -171,6 +177,7 @@ def start_rewrite(
         return kind(rewrite) if any(p.default is p.empty for p in parameters) else kind()
 
     run.rewrite, services = rewrite, _Services(program, Retyping(program, firings, is_lowering))
+    run.names_claimed = lambda: services.claimed
     vars(rewrite).update({name: getattr(services, name) for name in _SERVICES})
     vars(rewrite).update(program=program, options=options, notes={}, state=state, firings=firings)
     vars(rewrite).update(children=run.children, all=rewrite_all, replace=replace, restore=restore)

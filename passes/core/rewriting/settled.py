@@ -36,9 +36,11 @@ def unless_settled(inner: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any
         if settled and settled.get(rules) == facts:
             return node
         outer, run.largest_noted = run.largest_noted, size // NESTING_RATIO
+        claimed = run.names_claimed()
         result = inner(node, run)
         run.largest_noted = outer
-        if result is node:
+        # A run that skipped the term would otherwise number its later names differently.
+        if result is node and run.names_claimed() == claimed:
             remember(node, "_settled", {**(settled or {}), rules: facts})
         return result
 

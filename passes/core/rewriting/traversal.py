@@ -25,6 +25,7 @@ class Run:
         self.ruled = self.wanted = rules.bits if traverse else -1
         """The forms that have a rule; and those, with the variables that may be replaced."""
         self.rewrite: Any = None
+        self.names_claimed: Callable[[], int] = int
         self.firings = Firings()
         self.replacements: tuple[dict[str, Node], dict[str, Node]] = ({}, {})
         self.rewritten_types: dict[Node, Any] = {}
