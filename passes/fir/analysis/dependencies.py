@@ -5,19 +5,13 @@ from collections.abc import Sequence
 from ....dialects.core import free_variables
 from ....dialects.fir import Binding, Strictness
 from ....dialects.fomega_plus import Function
-from ...generic.analysis.call_graph import components, references
+from ...generic.analysis.call_graph import references
 from .purity import Purity
 
 
 def calls(bindings: Sequence[Binding | Function]) -> list[list[int]]:
     names = [binding.name for binding in bindings]
     return references(names, [free_variables(binding.bound) for binding in bindings])
-
-
-def in_components(bindings: Sequence[Binding]) -> list[list[Binding]]:
-    """The smallest groups, innermost first: a function then holds only what it can reach."""
-    found = components(calls(bindings))
-    return [[bindings[index] for index in component] for component in reversed(found)]
 
 
 def has_effect(binding: Binding | Function, purity: Purity) -> bool:

@@ -6,7 +6,8 @@ letrec !f : F = a; !g : G = b in e
               !g = r {G} (\f g -> g)
           in e
 
-Each set of functions that reach each other gets a fixpoint of its own.
+Each set of functions that reach each other gets a fixpoint of its own, so that no closure holds
+what only another function needs.
 """
 
 from ....dialects.core import Term
@@ -24,7 +25,8 @@ from ....dialects.fir import (
 )
 from ....dialects.fir_plus import fir_plus
 from ...core import Pass, Rewrite, without
-from ..analysis.dependencies import in_components
+from ...generic.analysis.call_graph import components
+from ..analysis.dependencies import calls
 from ..encoding.fixpoint import by, fix_by_combinator, select, tuple_type
 from ..features import RECURSIVE_VALUE
 
@@ -43,7 +45,8 @@ def define_combinator(root: Term, rewrite: Rewrite) -> Term:
 @fix_by.after(LetRec)
 def encode(group: LetRec, rewrite: Rewrite) -> Term:
     body = group.body
-    for bindings in in_components(group.bindings):
+    for component in reversed(components(calls(group.bindings))):
+        bindings = [group.bindings[index] for index in component]
         body = _encoded(group.set(bindings=bindings, body=body), rewrite)
     return body
 
