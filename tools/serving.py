@@ -10,7 +10,7 @@ import subprocess
 import tempfile
 import weakref
 from collections.abc import Sequence
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from time import monotonic
 from typing import IO
@@ -18,6 +18,7 @@ from typing import IO
 from ..dialects.core import Dialect, InputError
 from ..dialects.core.errors import abbreviated
 from ..dialects.core.files import LARGEST_FILE
+from ..dialects.core.processes import ending_with_us
 from ..passes.core.pipelines.command import DEFAULT_TIMEOUT, CommandFailed, CommandPass
 
 _CHUNK, _LAST_WORDS = 65_536, 400
@@ -43,7 +44,9 @@ class _Process:
         assert self.child.stdin and self.child.stdout
         self.input, self.output = self.child.stdin.fileno(), self.child.stdout.fileno()
         os.set_blocking(self.input, False)
-        self.stop = weakref.finalize(self, _stop, self.child, self.said, self.owner)
+        watch = ExitStack()
+        watch.enter_context(ending_with_us(self.child.pid))
+        self.stop = weakref.finalize(self, _stop, self.child, self.said, watch, self.owner)
 
     def ask(self, request: bytes, timeout: float) -> bytes:
         unsent, answer, deadline = request + b"\0", bytearray(), monotonic() + timeout
@@ -70,9 +73,9 @@ class _Process:
         return abbreviated(self.said.read().decode(errors="replace"))
 
 
-def _stop(child: subprocess.Popen[bytes], said: IO[bytes], owner: int) -> None:
+def _stop(child: subprocess.Popen[bytes], said: IO[bytes], watch: ExitStack, owner: int) -> None:
     if os.getpid() == owner:
-        with said, child, suppress(ProcessLookupError):
+        with said, child, watch, suppress(ProcessLookupError):
             os.killpg(child.pid, signal.SIGKILL)
 
 

@@ -84,11 +84,14 @@ class Subject:
             return None
         key = (evaluator, target.variant if self._has_sums or self._builtins & _VARYING else "")
         if key not in self._results:
-            machine = evaluator(FUEL, language=target.language, protocol=target.protocol)
-            self._results[key] = self._run(machine)
+            self._results[key] = self._run(target, evaluator)
         return self._results[key]
 
-    def _run(self, machine):
+    def depends_on_target(self):
+        return len({self._run(each) for each in (V2, V3, Target("v2", 11), NEWEST)}) > 1
+
+    def _run(self, target, evaluator=uplc.evaluator):
+        machine = evaluator(FUEL, language=target.language, protocol=target.protocol)
         try:
             value = execute(to_code(self.program.root.body, 0, {}), machine)
         except OutOfFuel:
@@ -215,8 +218,8 @@ def rewritten(tool, text):
     """A program that means the same, if the tool is right."""
     subject = Subject(uplc.parse(text))
     expected = subject.expected(tool.target)
-    # Text does not name its target, so the caller takes it for the newest. It may apply a function.
-    if not expected or expected != subject.expected(NEWEST) or expected.term == FUNCTION:
+    # Text does not name its target, and the caller may go on to apply a function.
+    if not expected or subject.depends_on_target() or expected.term == FUNCTION:
         return text
     [(log, term, cause)] = tool.results([subject])
     if term is None:

@@ -24,6 +24,7 @@ from .witness import witness
 
 _FIRST_FUEL, _MOST_FUEL, _FUEL_TO_CONFIRM = 50_000, 5_000_000, 10
 _RANDOM_TESTS = 50
+_UNSEEN = "a result is a function, or encoded data, and so was not compared"
 _UNCONFIRMED = "on a path they seem to differ, but no arguments were found that show it"
 
 
@@ -66,7 +67,7 @@ class _Attempt:
         with suppress(_Stop):
             self._tree.plant()
             Search(self._tree, choices, self._tick).run()
-            if self._task.types and self._limits.keys() - {OUT_OF_FUEL}:
+            if self._task.types and self._limits.keys() - {OUT_OF_FUEL, _UNSEEN}:
                 for _ in range(_RANDOM_TESTS):
                     self._test(
                         [Argument(each, constant(choices, each)) for each in self._task.types]
@@ -80,12 +81,15 @@ class _Attempt:
         if most is not None and self._tree.ends.total() >= most:
             self._limits[f"the search stopped at {counted(most, 'path')}"] = None
             raise _Stop
-        if process_time() > self._deadline:
+        if not process_time() < self._deadline:
             self._limits["the time was up before all paths were followed"] = None
             raise _Stop
 
     def _visit(self, leaf: Leaf) -> None:
         if leaf.end in (End.BOTH_FAIL, End.SAME_VALUE):
+            return
+        if leaf.end is End.UNSEEN_VALUES:
+            self._limits[_UNSEEN] = None
             return
         if leaf.reason != OUT_OF_FUEL:
             arguments = witness(self._solver, self._product.arguments[: leaf.given])
@@ -104,7 +108,8 @@ class _Attempt:
                 raise _Stop
 
     def _paths(self) -> int:
-        return self._tree.ends[End.BOTH_FAIL] + self._tree.ends[End.SAME_VALUE]
+        ends = self._tree.ends
+        return ends.total() - ends[End.OPEN] - ends[End.DIFFERENT]
 
     def _conclusion(self) -> Comparison:
         tree, limits = self._tree, list(self._limits)

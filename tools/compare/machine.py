@@ -53,9 +53,9 @@ class MachineRunner(Runner):
 
     def start(self, arguments: Sequence[Argument], before: Returned | None = None) -> Standing:
         if before is None:
-            return self._run(self._code, None, _BOTTOM, (), self.fuel)
+            return self._run(self._code, None, _BOTTOM, ())
         frame = (_APPLY_TO, on_machine(*arguments[-1]), None, _BOTTOM)
-        return self._run(None, before.value, frame, before.log, self.fuel)
+        return self._run(None, before.value, frame, before.log)
 
     def resume(self, waiting: Waiting) -> Standing:
         return self._run(None, *waiting.rest)
@@ -67,12 +67,15 @@ class MachineRunner(Runner):
             return Built(value[1], value[2])
         return Hidden(value[0] == LAMBDA or (value[0] == BUILTIN and not value[2]))
 
-    def _run(self, code: Any, value: Any, frame: Any, log: Any, fuel: int) -> Standing:
-        """Compute `code` if there is any; otherwise return `value` to the frame."""
+    def _run(self, code: Any, value: Any, frame: Any, log: Any) -> Standing:
+        """Compute `code` if there is any; otherwise return `value` to the frame.
+
+        The fuel is for the way to the next question, of which a path has only so many.
+        """
         environment: Any = EMPTY_ENVIRONMENT
         item: Any
         below: Any
-        enter, self._log, self._work = self.entered.add, log, 0
+        enter, fuel, self._log, self._work = self.entered.add, self.fuel, log, 0
         try:
             while True:
                 while code is not None:
@@ -138,7 +141,7 @@ class MachineRunner(Runner):
                     return Returned(value, self._log)
                 frame = below
         except Undecided as undecided:
-            return Waiting(undecided.question, (value, frame, self._log, fuel - self._work))
+            return Waiting(undecided.question, (value, frame, self._log))
         except Failure:
             return Failed(self._log)
         except (Gap, LamellaError) as gap:

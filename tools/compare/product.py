@@ -26,7 +26,6 @@ from .runs import OUT_OF_FUEL, Built, Failed, Hidden, Lost, Returned, Runner, St
 from .symbols import ANY, Formula, Gap, Symbol, Unknown, has_symbols
 from .untyped import LIKELY_TYPES, with_type
 
-UNSEEN = "a result is a function, or encoded data, and so was not compared"
 _MOST_ARGUMENTS = 16
 _ATOMS: dict[type, ConstantType] = {int: INTEGER, bytes: BYTESTRING, str: STRING, bool: BOOL}
 
@@ -48,6 +47,8 @@ class Fork(NamedTuple):
 class End(Enum):
     BOTH_FAIL = auto()
     SAME_VALUE = auto()
+    UNSEEN_VALUES = auto()
+    """Both give a value and the same log, but the values cannot be compared."""
     DIFFERENT = auto()
     OPEN = auto()
 
@@ -134,14 +135,14 @@ class Product:
             return End.BOTH_FAIL
         if wants_more:
             return None
-        return End.SAME_VALUE if self._are_equal(first.value, second.value) else End.DIFFERENT
+        return self._compared(first.value, second.value)
 
     def _logs_agree(self, ours: Sequence[Any], theirs: Sequence[Any]) -> bool:
         if self._ignores_log:
             return True
         return len(ours) == len(theirs) and all(map(self.path.equals, ours, theirs))
 
-    def _are_equal(self, first: Any, second: Any) -> bool:
+    def _compared(self, first: Any, second: Any) -> End:
         pending, is_unseen = [(first, second)], False
         seen: dict[tuple[int, int], Any] = {}  # it keeps them alive, so that no id is used again
         while pending:
@@ -153,18 +154,16 @@ class Product:
                 is_unseen = True
             elif isinstance(left, Built) and isinstance(right, Built):
                 if (left.label, len(left.fields)) != (right.label, len(right.fields)):
-                    return False
+                    return End.DIFFERENT
                 pending += zip(left.fields, right.fields, strict=True)
             elif any(isinstance(each, Built | Hidden) for each in views):
-                return False
+                return End.DIFFERENT
             elif left is not right:
                 parts = self._parts(self._typed(left), self._typed(right))
                 if parts is None:
-                    return False
+                    return End.DIFFERENT
                 pending += reversed(parts)
-        if is_unseen:
-            raise Gap(UNSEEN)
-        return True
+        return End.UNSEEN_VALUES if is_unseen else End.SAME_VALUE
 
     def _typed(self, value: Any) -> Any:
         if isinstance(value, Symbol) and value.type is ANY:

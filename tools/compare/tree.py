@@ -13,6 +13,7 @@ DEEPEST = 2000
 # A search for an item that cannot be there goes on for ever. So one descent takes a loop only so
 # many rounds further: over numbers, and over a list.
 _ROUNDS = (24, 2)
+_VALUES = (End.SAME_VALUE, End.UNSEEN_VALUES)
 
 
 class Node:
@@ -63,7 +64,7 @@ class Tree:
             state = Leaf(End.OPEN, state.given, f"a path has more than {DEEPEST:,} decisions")
         if isinstance(state, Leaf):
             self.ends[state.end] += 1
-            if state.end in (End.OPEN, End.DIFFERENT):
+            if state.end not in (End.BOTH_FAIL, End.SAME_VALUE):
                 self.first_gap = min(self.first_gap, depth)
             self._visit(state)
         return Node(state, entered, depth)
@@ -93,7 +94,7 @@ class Tree:
                         break
                     tick()
                     children = self._unfold(node, fork, len(turns))
-                    answers = [x for x, child in children.items() if _ends(child, End.SAME_VALUE)]
+                    answers = [x for x, child in children.items() if _ends(child, *_VALUES)]
                     gave_value = bool(answers)
                 else:
                     answers = []
@@ -110,5 +111,5 @@ class Tree:
         return Descent(turns, gave_value)
 
 
-def _ends(node: Node, end: End) -> bool:
-    return isinstance(node.state, Leaf) and node.state.end is end
+def _ends(node: Node, *ends: End) -> bool:
+    return isinstance(node.state, Leaf) and node.state.end in ends
