@@ -51,6 +51,11 @@ class Encoder:
             self._table.template(Role.TALL, OPEN, recording.instructions), recording
         )
 
+    def forget_nodes(self) -> None:
+        """Let the programs so far be freed. Their rows stay."""
+        self._known.clear()
+        self._kept.clear()
+
     def spelling(self) -> dict[str, Any]:
         """What the page must know to write the rows in this dialect."""
         return {

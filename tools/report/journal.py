@@ -63,6 +63,9 @@ class Journal:
         return {**_stage(step, before, after), "failure": str(error)}
 
     def _row(self, dialect: Dialect, root: Node) -> int:
+        for other, encoder in self._encoders.items():
+            if other != dialect:
+                encoder.forget_nodes()
         if dialect not in self._encoders:
             self._encoders[dialect] = Encoder(self.table, dialect)
         return self._encoders[dialect].program(root)

@@ -38,11 +38,8 @@ function onKey(event) {
 }
 
 function drawView() {
-  const view = VIEWS.find(({ name }) => name === place.view) ?? VIEWS[0];
-  place.view = view.name;
+  const view = drawViews(VIEWS, NO_LINE);
   document.body.dataset.view = view.name || "code";
-  byId("views").replaceChildren(...VIEWS.map(({ name, label }) =>
-    withAttributes(link(`view ${name}`, "", label, { view: name, ...NO_LINE }), { "aria-current": name === view.name })));
   byId("types").value = wantedTypes() === "short" ? "" : wantedTypes();
   drawRoads();
   drawSearch();
