@@ -5,7 +5,7 @@ import json
 import sys
 import zlib
 from array import array
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from html import escape
 from itertools import chain
 from pathlib import Path
@@ -18,7 +18,12 @@ _QUICKEST = 1
 
 
 def document(
-    body: str, title: str, data: dict[str, object], *, styles: Iterable[str], scripts: Iterable[str]
+    body: str,
+    title: str,
+    data: Mapping[str, object],
+    *,
+    styles: Iterable[str],
+    scripts: Iterable[str],
 ) -> str:
     """Users' text is only in `title` and `data`. With no `<`, none of it can end an element."""
     return Template(_asset("frame.html")).substitute(

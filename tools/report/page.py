@@ -11,6 +11,7 @@ from ...passes.core.pipelines.plan import PassesLike, PipelineLike
 from ...passes.running import Watcher
 from .document import document, packed
 from .journal import Journal, last_version
+from .profiles import profile_of
 from .runs import Runs, described
 
 _STYLES = ("page", "tables", "roads", "code")
@@ -18,7 +19,7 @@ _SCRIPTS = (
     *("dom", "address", "chrome"),
     *("table", "abbreviations", "layout", "diff", "rows", "tokens", "cells", "pipelines"),
     *("code", "captions", "search", "roads", "chart", "sortable"),
-    *("stage", "passes", "compare", "main"),
+    *("stage", "passes", "compare", "profile", "main"),
 )
 
 
@@ -44,18 +45,27 @@ def report(
     runs = None if arguments is None else Runs(program, arguments, fuel)
     journal = Journal(program, runs, watch)
     roads: list[dict[str, Any]] = []
+    profiles = profile_of("the input", program, journal.outcomes[0], runs, journal.table)
     for name, entries in zip(_names(chosen, first), plans, strict=True):
         stages: list[Any] = []
         end = journal.follow(entries, stages)
         roads.append({"name": name, "stages": stages})
-        if runs and isinstance(end, Program):
+        if runs and isinstance(last := end, Program):
             end = runs.of_pipeline(entries, journal.outcomes[last_version(stages)])
             roads[-1]["run"] = described(end)
+            profiles += profile_of(name, last, end, runs, journal.table)
         if isinstance(end, LamellaError):
             if on_failure is None:
                 raise end
             on_failure(end)
-    return _page(program, journal, roads)
+    data = {
+        "pipelines": roads,
+        "profiles": profiles,
+        "versions": journal.versions,
+        "dialects": journal.dialects(),
+        "table": packed(journal.table),
+    }
+    return page_of(Path(program.source.name).name if program.source else "program", data)
 
 
 def _names(pipelines: Sequence[PipelineLike | None], passes: object) -> list[str]:
@@ -63,17 +73,6 @@ def _names(pipelines: Sequence[PipelineLike | None], passes: object) -> list[str
     unnamed = "default" if passes is None else "passes"
     names = [find_pipeline(each).name if each else unnamed for each in pipelines]
     return [f"{name} ({n + 1})" if name in names[:n] else name for n, name in enumerate(names)]
-
-
-def _page(program: Program, journal: Journal, roads: list[dict[str, Any]]) -> str:
-    title = Path(program.source.name).name if program.source else "program"
-    data = {
-        "pipelines": roads,
-        "versions": journal.versions,
-        "dialects": journal.dialects(),
-        "table": packed(journal.table),
-    }
-    return page_of(title, data)
 
 
 def page_of(title: str, data: dict[str, Any]) -> str:

@@ -39,8 +39,11 @@ class Runs:
 
     def of_pipeline(self, entries: Sequence[Entry], last: Run) -> Outcome | LamellaError:
         """What `lamella run` gives. The last version's run is that, unless it lacks an observer."""
-        is_complete = isinstance(last, Outcome) and (has_ended(last) or self.fuel is not None)
-        if is_complete and not (last.status is Status.VALUE and self.needs_observer):
+        if (
+            isinstance(last, Outcome)
+            and (has_ended(last) or self.fuel is not None)
+            and not (last.status is Status.VALUE and self.needs_observer)
+        ):
             return last
         try:
             return run(self._input, self.constants, passes=entries, fuel=self.fuel)

@@ -4,6 +4,8 @@ from pathlib import Path
 
 import pytest
 from lamella.passes import compile, run
+from lamella.tools.profile import profile
+from lamella.tools.report.study import study_page
 from playwright.sync_api import expect
 
 ROWS = "rows => rows.map(row => [...row.cells].map(cell => cell.textContent))"
@@ -85,3 +87,32 @@ def test_a_datatype_is_shown_by_its_constructors(open_report):
     page = open_report("p.fir", "-p", "paper", "--run")
     expect(page.locator("#details")).to_contain_text("The whole pipeline, run: A 1, steps")
     assert page.locator(".wrong").count() == 0
+
+
+def test_the_profile_stands_beside_the_code(visit, subject):
+    found = profile(compile(subject.program, "plutus"), [subject.arguments])
+    line, cost = max(found.lines().items(), key=lambda each: each[1].cpu)
+    page = visit(subject.page, "#view=profile")
+    page.get_by_role("link", name=f"cpu {round(found.total.cpu):,}").click()
+    page.locator("#dearest a").first.click()
+    expect(page.locator(".current .cost")).to_have_text(f"{round(cost.cpu):,}")
+    expect(page.locator(".current .text")).to_have_text(found.text.split("\n")[line - 1])
+
+
+def test_a_study_has_curves_and_tables_that_show_names_as_text(visit, tmp_path):
+    rows = [{"strategy": "<img src=x>", "ratio": 0.8}, {"strategy": "random", "ratio": 2.5}]
+    curves = [{**row, "seconds": n, "low": None, "high": None} for row in rows for n in (0, 1, 2)]
+    tables = {"summary": rows, "runs": rows, "curves": curves}
+    tables |= {"front": [], "comparisons": [], "searches": []}
+    facts = {"title": "<b>", "unit": "seconds", "metric": "steps", "budget": 2, "confidence": 0.9}
+    bugs = [{"cause": "</script>", "pipeline": "passes = []"}]
+    results = {**facts, "programs": ["p"], "seeds": [0], "bugs": bugs, "tables": tables}
+    (tmp_path / "page.html").write_text(study_page(results, ["<i>"]), encoding="utf-8")
+    page = visit(tmp_path / "page.html", "#sort=-ratio")
+    assert [row["strategy"] for row in read_table(page, "#study")] == ["random", "<img src=x>"]
+    expect(page.locator("svg circle")).to_have_count(6)
+    page.get_by_role("link", name="<img src=x>").click()
+    page.get_by_role("link", name="Programs").click()
+    assert read_table(page, "#study") == [{"strategy": "<img src=x>", "ratio": "0.8"}]
+    page.get_by_role("link", name="1 bug").click()
+    expect(page.locator(".bug")).to_contain_text("</script>")

@@ -36,7 +36,7 @@ function keepingFocus(draw) {
   document.querySelector(`[data-key="${CSS.escape(focused.dataset.key)}"]`)?.focus({ preventScroll: true });
 }
 
-const figure = (number) => number.toLocaleString("en", { maximumFractionDigits: 3 });
+const figure = new Intl.NumberFormat("en", { maximumFractionDigits: 3 }).format;
 const signed = (number) => (number > 0 ? "+" : number < 0 ? "−" : "") + figure(Math.abs(number));
 const milliseconds = (seconds) => `${figure(Number((seconds * 1000).toFixed(seconds < 0.1 ? 1 : 0)))} ms`;
 const counted = (count, noun) => `${figure(count)} ${noun}${count === 1 ? "" : noun.endsWith("s") ? "es" : "s"}`;

@@ -4,6 +4,7 @@ const VIEWS = [
   { name: "", label: "Code", show: showStage },
   ...(data.areCounterexamples ? [] : [{ name: "passes", label: "Passes", show: showPasses }]),
   ...(canCompare ? [{ name: "compare", label: "Compare", show: showComparison }] : []),
+  ...(profiles.length ? [{ name: "profile", label: "Profile", show: showProfile }] : []),
 ];
 
 const toggleView = (name) => go({ view: place.view === name ? "" : name, ...NO_LINE });

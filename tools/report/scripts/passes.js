@@ -27,6 +27,7 @@ function fieldsOfPasses() {
   const dialects = ([{ before, after }]) => [...new Set([before.dialect, after.dialect])].join(" → ");
   return [
     { name: "pass", value: ([stage]) => stage.name, show: toPass },
+    ...(canCompare ? [{ name: "pipeline", value: ([stage]) => stage.pipeline.name }] : []),
     summed("time", (stage) => stage.seconds, milliseconds),
     summed("growth", ({ before, after }) => after.size - before.size, signed),
     ...costNames.map((name) => summed(`Δ ${name}`, (stage) => changeInCost(stage, name), signed)),
@@ -39,7 +40,6 @@ function fieldsOfPasses() {
       { name: "order", isFigure: true, value: ([stage]) => stage.index },
     ]),
     { name: "dialect", value: dialects },
-    ...(canCompare ? [{ name: "pipeline", value: ([stage]) => stage.pipeline.name }] : []),
   ];
 }
 

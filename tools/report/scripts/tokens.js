@@ -4,6 +4,7 @@ const TOKEN = /("(?:[^"\\]|\\.)*"?)|((?:[\p{L}_][\p{L}\p{M}\p{N}_'#]*|`[^`]+`)(?
 const LONGEST_COMPARED = 400;
 
 const tokensOf = (text) => [...text.matchAll(TOKEN)];
+const isWord = ([text, string, name, number]) => text !== "_" && Boolean(string || name || number);
 
 function classOf([, string, name, number, symbol], keywords) {
   if (name) return keywords.has(name) ? "keyword name" : name[0] === "@" ? "abbreviation name" : name === "_" ? "faint" : "name";
@@ -16,10 +17,9 @@ function novelTokens(tokens, other) {
   const others = tokensOf(other.trimStart());
   const pairs = align(tokens, others, [([text]) => text]);
   const novel = new Set(pairs.filter(([, y]) => y < 0).map(([x]) => x));
-  const words = tokens.flatMap(([, string, name, number], index) => (string || name || number ? [index] : []));
-  const wordsOfOther = others.filter(([, string, name, number]) => string || name || number);
-  const kept = words.filter((index) => !novel.has(index));
-  return 2 * kept.length >= Math.min(words.length, wordsOfOther.length) ? novel : new Set();
+  const kept = tokens.filter((token, index) => isWord(token) && !novel.has(index)).length;
+  const [mine, theirs] = [tokens, others].map((each) => each.filter(isWord).length);
+  return 3 * kept >= Math.max(mine, theirs) ? novel : new Set();
 }
 
 /** A token's text, with `mark` around the parts that lie in these ranges. */
