@@ -8,7 +8,6 @@ The wrapper keeps a strict fixpoint from looping at once. A λ does that as well
 from ...dialects.core import Term
 from ...dialects.uplc import Apply, Lambda, uplc
 from ..core import Pass, Rewrite
-from .analysis.effects import facts
 from .analysis.idioms import as_knot, as_let, is_self_applied, is_var, self_applied
 
 self_application = Pass(uplc)
@@ -24,12 +23,12 @@ def is_wrapper(term: Term, name: str) -> bool:
 @self_application.rule(Apply)
 def drop_wrapper(term: Apply, rewrite: Rewrite) -> Term | None:
     knot = as_knot(term)
-    if knot is None or facts(rewrite).count(knot.name) != 2:
+    if knot is None or rewrite.program.uses[knot.name] != 2:
         return None
     let = as_let(knot.body)
     if not (let and is_wrapper(let.bound, knot.name) and isinstance(let.body, Lambda)):
         return None
-    if not facts(rewrite).count(let.name):
+    if not rewrite.program.uses[let.name]:
         return rewrite(let.body)
     rewrite.replace(let.name, self_applied(knot.name))
     return term.set(argument=knot.set(body=rewrite(let.body)))

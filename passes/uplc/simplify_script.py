@@ -8,7 +8,9 @@ It does the work of several small passes in one traversal, since each of those f
 and they would take tens of rounds. Its parts are in simplifier/.
 """
 
-from ...dialects.uplc import Script, uplc
+from collections import deque
+
+from ...dialects.uplc import Script, target_of, uplc
 from ..core import Option, Pass, Rewrite
 from .analysis.prices import STEP_BITS
 from .flow.webs import INSTANCES, flow
@@ -28,13 +30,22 @@ simplify_script = Pass(
 )
 
 
+_settled: deque[tuple[Script, object]] = deque(maxlen=1)
+"""The last script that a round left alone, and how. A pipeline often brings it straight back."""
+
+
 @simplify_script.program
 def simplify(script: Script, rewrite: Rewrite) -> Script:
-    found = flow(rewrite) if rewrite.options["types"] else None
+    options = rewrite.options
+    found = flow(rewrite) if options["types"] else None
     hints = found.hints() if found else {}
-    for _ in range(rewrite.options["rounds"]):
+    manner = {**options, "rounds": 0, "types": False}, target_of(rewrite.program)
+    if not hints and any(last is script and how == manner for last, how in list(_settled)):
+        return script
+    for _ in range(options["rounds"]):
         body = Reduction(script.body, rewrite, hints).reduced(script.body)
         if body is script.body:
+            _settled.extend([] if hints else [(script, manner)])
             break
         script = script.set(body=body)
     return script

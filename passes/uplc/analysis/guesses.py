@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ....dialects.core import Term, free_variables
-from ....dialects.uplc import Case, Delay, Lambda, Var
-from .idioms import is_failure, is_self_applied, parts_of, result_of, unwind
+from ....dialects.uplc import Apply, Case, Delay, Lambda, Var
+from .idioms import is_failure, is_self_applied, parts_of, result_of
 
 CALLBACK = 2.0
 """How often a function is called by one that it is passed to."""
@@ -13,7 +13,7 @@ CALLBACK = 2.0
 _FAILING = 0.001
 _TURNS, _BRANCHING_TURNS = 4, 256
 _MOST_RUNS = 512
-_LARGEST_BRANCHING = 100
+_LARGEST_BRANCHING, _LARGEST_FAILING_CALL = 100, 8
 
 
 class Loop(NamedTuple):
@@ -32,15 +32,17 @@ def guess_loop(knot: Lambda) -> Loop:
 
 def _most_calls(term: Term, name: str) -> int:
     """On any one path."""
+    if term.size < 3 or name not in free_variables(term):
+        return 0
     if is_self_applied(term, name):
         return 1
-    counts = [
-        (type(term) is Case or type(each) in (Lambda, Delay), each) for each in parts_of(term)
-    ]
-    found = [(is_arm, _most_calls(each, name)) for is_arm, each in counts]
-    arms = [count for is_arm, count in found if is_arm]
-    others = sum([count for is_arm, count in found if not is_arm])
-    return max([others, *arms])
+    in_an_arm = in_the_rest = 0
+    for part in parts_of(term):
+        if type(term) is Case or type(part) is Lambda or type(part) is Delay:
+            in_an_arm = max(in_an_arm, _most_calls(part, name))
+        else:
+            in_the_rest += _most_calls(part, name)
+    return max(in_an_arm, in_the_rest)
 
 
 def shares(arms: Sequence[Term], bound: Mapping[str, Term], loop: Loop | None) -> list[float]:
@@ -56,9 +58,10 @@ def shares(arms: Sequence[Term], bound: Mapping[str, Term], loop: Loop | None) -
 
 
 def _fails(arm: Term, bound: Mapping[str, Term]) -> bool:
-    result = _entered(arm)
-    head, frames = unwind(result)
-    if frames and type(head) is Var and head.name in bound:
+    head = result = _entered(arm)
+    while type(head) is Apply and head.size < _LARGEST_FAILING_CALL:
+        head = head.function
+    if head is not result and type(head) is Var and head.name in bound:
         result = _entered(bound[head.name])
     return is_failure(result)
 

@@ -62,6 +62,9 @@ class Usage:
 
     def add(self, term: Term, runs: float, calls: float) -> None:
         """Note a term that is evaluated `runs` times, and whose value is run `calls` times."""
+        if type(term) is Var:
+            self.uses[term.name].append(Use([], runs))
+            return
         frames: list[Frame] = []
         lets: list[tuple[str, Term]] = []
         detached = 0  # the frames that stand around a `let`, and not around its body

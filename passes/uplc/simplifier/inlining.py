@@ -56,7 +56,7 @@ class Inlining:
         uses = self.usage.uses[name]
         if any([_is_given(name, use.frames) for use in uses]):
             return  # copying a function that is given itself might never end
-        candidate = _Candidate(function, flat_bits(function), Usage())
+        candidate = _Candidate(function, self.prices.bits(function), Usage())
         candidate.usage.add(function, 1, 1)
         gains = [self._gain(candidate, use.frames, use.runs) for use in uses]
         runs = self.usage.runs_under[name]

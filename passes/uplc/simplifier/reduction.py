@@ -27,6 +27,8 @@ class Reduction(Bindings):
         self.commuting = Commuting(self)
 
     def reduced(self, term: Term) -> Term:
+        if type(term) is Var and term.name not in self.waiting:
+            return self.variable(term)
         lets: list[Kept] = []
         result = self.result(term, lets)
         for kept in reversed(lets):
@@ -74,7 +76,8 @@ class Reduction(Bindings):
                 stack += [Apply(term, field) for field in reversed(fields)]
                 term = top.branches[term.tag]
             else:
-                return self._rebuilt(term.map(self.reduced), stack)
+                term = term.map(self.reduced)
+                return self._rebuilt(term, stack) if stack else term
 
     def _tied(self, term: Apply, function: Lambda) -> Term:
         name = function.name
