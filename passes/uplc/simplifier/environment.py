@@ -16,8 +16,15 @@ from ..analysis.prices import prices
 from ..analysis.usage import Usage
 from .inlining import Inlining
 
-_COPIES_FOR_A_NODE = 2
-_LEAST_COPIES = 200
+_COPIES_FOR_A_NODE = 4
+_LEAST_COPIES = 500
+
+
+class _Allowance:
+    """How much may be copied in all the rounds together."""
+
+    def __init__(self, rewrite: Rewrite) -> None:
+        self.nodes = _COPIES_FOR_A_NODE * rewrite.program.size + _LEAST_COPIES
 
 
 class Environment:
@@ -36,7 +43,7 @@ class Environment:
         """No variable occurs in the output more often than this."""
         self.matched: dict[str, tuple[Constr, int | None]] = {}
         """In a branch, what its scrutinee must be; and for a constant, the number of branches."""
-        self._allowance = _COPIES_FOR_A_NODE * body.size + _LEAST_COPIES
+        self._allowance = rewrite.state(_Allowance)
 
     def _is_atom(self, bound: Term) -> bool:
         """Whether it always takes the place of its variable. `share_builtins` may name it again."""
@@ -55,8 +62,8 @@ class Environment:
         return all([type(each) is Constant and self._is_atom(each) for each in found[1]])
 
     def _allows(self, bound: Term) -> bool:
-        self._allowance -= bound.size
-        return self._allowance >= 0
+        self._allowance.nodes -= bound.size
+        return self._allowance.nodes >= 0
 
     def _as_input(self, term: Term, runs: float) -> Term:
         copy = copied(term, self.rewrite.fresh)
