@@ -86,8 +86,8 @@ class MLChecker(Checker):
 
     def look_deeper(self, root: Main, effort: int = 1) -> None:
         if effort > self._effort:
-            budget = effort * (_LEAST_BUDGET + 2 * root.size + min(8 * root.size, _LARGE_BUDGET))
-            self._takes_arguments &= follow_pointers(root, budget)
+            budget = _LEAST_BUDGET + 2 * root.size + min(8 * root.size, _LARGE_BUDGET)
+            self._takes_arguments &= follow_pointers(root, budget, effort)
             self._effort = effort
 
     def parameters(self, program_type: Any) -> list[ConstantType] | None:

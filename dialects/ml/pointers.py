@@ -35,15 +35,14 @@ from .shapes import (
 )
 from .syntax import PTR, Atom, Branch, Expr, Lambda, Main, Var
 
-_FIRST_PATIENCE, _GROWTH, _ROUNDS = 2, 6, 4
-_MOST_ARGUMENTS = 8
+_ROUNDS, _MOST_ARGUMENTS = 6, 8
 
 
-def follow_pointers(root: Main, budget: int) -> bool:
+def follow_pointers(root: Main, budget: int, effort: int = 1) -> bool:
     """Whether the program may take an argument. It must have passed `MLChecker`'s own rules."""
-    takes_arguments = True
-    for number in range(_ROUNDS):
-        unfolding = _Unfolding(root, budget, _FIRST_PATIENCE * _GROWTH**number)
+    takes_arguments, budget = True, budget * effort
+    for round in range(_ROUNDS * effort):
+        unfolding = _Unfolding(root, budget, round)
         with suppress(Spent):
             unfolding.program(root)
         budget, takes_arguments = unfolding.budget, takes_arguments and unfolding.takes_arguments
@@ -55,8 +54,8 @@ def follow_pointers(root: Main, budget: int) -> bool:
 class _Unfolding(Schedule, Visitor):
     """A case takes an expression and a scope. It gives a shape, or an expression to go on with."""
 
-    def __init__(self, root: Main, budget: int, patience: int) -> None:
-        super().__init__(budget, patience)
+    def __init__(self, root: Main, budget: int, round: int) -> None:
+        super().__init__(budget, round)
         self.takes_arguments = True
         self.in_apply = {id(node) for node in walk(root.apply)}
 
@@ -234,7 +233,7 @@ class _Unfolding(Schedule, Visitor):
     def switch(self, switch: s.Switch, scope: Scope) -> Shape | Expr:
         ways = self.ways(switch, self.shape(switch.scrutinee, scope), scope)
         if len(ways) > 1:
-            ways = self.chosen(ways, switch, scope)
+            ways = self.chosen(ways, scope)
         results: list[Shape] = []
         for branch, fields, site in ways:
             # Two records may take one branch, and each needs variables of its own.

@@ -22,6 +22,7 @@ FAULTS = Path(__file__).parent / "faults"
         ("check wrong-fields.ml", 2, r"ml:3:19: arity error"),
         ("check builtin-on-lambda.ml", 2, r"ml:3:1: .*bytestring"),
         ("check int-as-ptr.ml", 2, r"ml:3:19: representation error"),
+        ("check list-of-lists.ml", 2, r"must be a record, and this is a constant"),
         ("check alias-called-recursive.fir", 0, r"^integer$"),
         ("check intr-call-kind.il", 2, r"il:1:1: .*only a pointer can be called"),
         ("run primop-as-value.il -p direct", 0, r"^3$"),

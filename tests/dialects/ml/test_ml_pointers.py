@@ -94,7 +94,7 @@ def test_a_program_that_is_no_function_takes_no_argument():
 @pytest.fixture
 def unseen(monkeypatch):
     """Makes a program with a misuse that the checker has no budget to see."""
-    monkeypatch.setattr(check, "follow_pointers", lambda root, budget: True)
+    monkeypatch.setattr(check, "follow_pointers", lambda *_: True)
     return lambda value, use: ml.parse(
         f"{APPLY} let v: ptr = {value} in {PATHS[1].format(use=use)}"
     )
