@@ -13,6 +13,7 @@ import click
 from ..dialects.core import InputError, LamellaError, deep
 from ..dialects.core.files import one_run
 from ..passes import CapReached, PassFailure
+from .confinement import MOST_MEGABYTES, bound_memory, out_of_memory, unwind_on_signals
 from .discovery import FolderOfCommands
 from .failures import save_failure
 
@@ -26,8 +27,8 @@ class _Lamella(FolderOfCommands):
             status = super().invoke(ctx)
             sys.stdout.flush()
             return status
-        except KeyboardInterrupt:
-            return _INTERRUPTED
+        except KeyboardInterrupt as interruption:
+            return getattr(interruption, "status", _INTERRUPTED)
         except BrokenPipeError:
             os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or the last flush fails too
             return _CLOSED_PIPE
@@ -45,12 +46,21 @@ class _Lamella(FolderOfCommands):
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(package_name="lamella", message="lamella %(version)s")
-def lamella() -> None:
+@click.option(
+    "--memory",
+    type=click.IntRange(64, 2**40),
+    metavar="MB",
+    help=f"The memory that each process may take.  [default: {MOST_MEGABYTES}, or half of all]",
+)
+@click.pass_obj
+def lamella(is_own_process: bool | None, memory: int | None) -> None:
     """Compile, run, verify and reorder passes over typed dialects.
 
     Exit status: 0 done; 1 the program or a property failed; 2 bad input or usage; 3 a pass broke
     its contract; 4 out of fuel.
     """
+    if is_own_process:
+        bound_memory(memory)
 
 
 def main(arguments: list[str] | None = None) -> NoReturn:
@@ -60,6 +70,7 @@ def main(arguments: list[str] | None = None) -> NoReturn:
         if isinstance(stream, io.TextIOWrapper):  # the same bytes in every locale
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     if arguments is None:
+        unwind_on_signals()
         gc.set_threshold(0)  # `deep` collects; after it, the process is about to end
     with warnings.catch_warnings(), one_run():
         warnings.showwarning = _show_warning
@@ -73,7 +84,12 @@ def main(arguments: list[str] | None = None) -> NoReturn:
 def _status_of(arguments: list[str] | None) -> int:
     """A command returns its exit status, or None for 0."""
     try:
-        return lamella.main(arguments, prog_name="lamella", standalone_mode=False) or 0
+        return (
+            lamella.main(
+                arguments, prog_name="lamella", standalone_mode=False, obj=arguments is None
+            )
+            or 0
+        )
     except click.ClickException as error:
         error.show()
         return 2
@@ -83,9 +99,10 @@ def _status_of(arguments: list[str] | None) -> int:
             click.echo(save_failure(error), err=True)
         return error.status
     except MemoryError:
-        return _complain("out of memory")
+        pass  # the message needs the memory that the traceback holds
     except (KeyboardInterrupt, click.Abort):
         return _INTERRUPTED
+    return _complain(out_of_memory())
 
 
 def _complain(message: str) -> int:

@@ -1,12 +1,11 @@
 """Building a C program and running it, by the protocol at the top of runtime/main.c."""
 
-import subprocess
 import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
 from ..constants import Unsupported, parse_constant
-from ..core import Argument, Evaluator, InputError, LimitError, Outcome, Program, Status
+from ..core import Argument, Evaluator, InputError, LimitError, Outcome, Program, Status, processes
 from ..core.meaning.evaluator import Stuck
 from .toolchain import Interface, build_in
 
@@ -28,7 +27,7 @@ def run_driven(executable: Path, arguments: Sequence[Argument], fuel: int) -> Ou
     command = [executable, str(fuel)] if fuel < _MOST_FUEL else [executable]
     given = "".join([f"{argument}\n" for argument in arguments]).encode()
     try:
-        done = subprocess.run(command, input=given, capture_output=True, check=False)
+        done = processes.run(command, given)
     except OSError as error:
         raise InputError(f"cannot run the executable in {executable.parent}: {error}") from None
     *lines, _ = done.stdout.decode(errors="replace").split("\n")

@@ -8,7 +8,6 @@ import hashlib
 import os
 import shlex
 import shutil
-import subprocess
 import tempfile
 from collections.abc import Sequence
 from functools import cache
@@ -16,7 +15,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..constants import ConstantType
-from ..core import InputError
+from ..core import InputError, processes
 from ..core.errors import abbreviated
 
 RUNTIME = Path(__file__).parent / "runtime"
@@ -100,7 +99,7 @@ def compiler_command() -> list[str]:
 
 def _run(command: Sequence[str | Path], parts: Sequence[Part] = ()) -> None:
     try:
-        done = subprocess.run(command, capture_output=True, stdin=subprocess.DEVNULL, check=False)
+        done = processes.run(command)
     except OSError as error:
         raise ToolchainError(f"cannot run the C compiler {command[0]}: {error.strerror}") from None
     if done.returncode == 0:
@@ -153,7 +152,7 @@ def _makes_jumps(compiler: Sequence[str], folder: Path) -> bool:
         probe = Path(scratch, "probe")
         _run([*compiler, RUNTIME / "probe.c", "-o", probe, *_words("LDFLAGS")])
         try:
-            answer = subprocess.run([probe], capture_output=True, check=False).returncode == 0
+            answer = processes.run([probe]).returncode == 0
         except OSError:  # it was compiled for another machine
             answer = False
     (folder / f"jumps-{answer}").touch()

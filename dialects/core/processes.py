@@ -5,11 +5,17 @@ process ends, the shell kills the groups in the last list.
 """
 
 import os
-from collections.abc import Generator
+import signal
+import subprocess
+from collections.abc import Callable, Generator, Sequence
 from contextlib import contextmanager, suppress
 from functools import cache
+from pathlib import Path
 
 _SCRIPT = 'while read -r line; do all=$line; done; for each in $all; do kill -9 "-$each"; done'
+
+before_exec: list[Callable[[], None]] = []
+"""What a child must undo of this process's own settings."""
 
 
 @cache
@@ -40,3 +46,23 @@ def ending_with_us(leader: int) -> Generator[None]:
         yield
     finally:
         _tell(leader, is_alive=False)
+
+
+def undoing() -> Callable[[], None] | None:
+    """A `preexec_fn`, if one is needed."""
+    return before_exec[-1] if before_exec else None
+
+
+def run(command: Sequence[str | Path], given: bytes = b"") -> subprocess.CompletedProcess[bytes]:
+    """Like `subprocess.run` with its output captured, for a command that ends with us."""
+    pipe = subprocess.PIPE
+    process = subprocess.Popen(
+        command, stdin=pipe, stdout=pipe, stderr=pipe, start_new_session=True, preexec_fn=undoing()
+    )
+    with process, ending_with_us(process.pid):
+        try:
+            printed, said = process.communicate(given)
+        finally:
+            if process.poll() is None:
+                os.killpg(process.pid, signal.SIGKILL)
+    return subprocess.CompletedProcess(command, process.returncode, printed, said)

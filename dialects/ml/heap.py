@@ -4,6 +4,7 @@
     a function   [code, captured, ...]     `clos` adds nothing, since the code knows its arity
     a call       (function, argument, ...) what code is given, and what it returns for a tail call
 
+Code takes a second argument, and ignores it: there a caller can let go of the call.
 A constant is itself, and so is an integer, boxed or not.
 """
 
@@ -22,9 +23,9 @@ class Code:
 
     def __init__(self, arity: int, load: Callable[[], Callable[[PendingCall], Any]]) -> None:
         self.arity, self._load = arity, load
-        self.run: Callable[[PendingCall], Any] = self._first_run
+        self.run: Callable[..., Any] = self._first_run
 
-    def _first_run(self, call: PendingCall) -> Any:
+    def _first_run(self, call: PendingCall, _: None = None) -> Any:
         self.run = self._load()
         return call
 
@@ -63,5 +64,5 @@ def partial_application(call: PendingCall) -> list[Any]:
     return [Code(call[0][0].arity - len(call) + 1, lambda: _resume), call]
 
 
-def _resume(call: PendingCall) -> PendingCall:
+def _resume(call: PendingCall, _: None = None) -> PendingCall:
     return call[0][1] + call[1:]

@@ -5,6 +5,7 @@ from typing import Any
 
 from ..constants import HOLE, INTEGER, ConstantType
 from ..core import Visitor
+from .held import Held
 from .misuse import CLASSES
 from .shapes import is_variable
 from .syntax import Atom, Const, Param, Var
@@ -15,7 +16,7 @@ class Namespace:
 
     def __init__(self, namespace: dict[str, Any], lazy: bool, metered: bool = False) -> None:
         self.namespace, self.lazy, self.metered = namespace, lazy, metered
-        self.top_level: set[str] = set()
+        self.top_level: frozenset[str] = frozenset()
         self.types: dict[str, ConstantType] = {}
         """Of the Python variables that hold a constant whose type is beyond doubt."""
         self._names: dict[str, str] = {}
@@ -43,6 +44,7 @@ class Statements(Visitor):
         self.names, self.is_top_level = names, depth == 0
         self.depth: int = depth
         self.lines: list[str] = []
+        self.held = Held()
         self.steps = self.allocations = 0
 
     def line(self, text: str) -> None:
@@ -89,11 +91,14 @@ class Statements(Visitor):
         self.charge()
         self.result(call, target)
         if target:
-            self.line(f"while {target}.__class__ is tuple: {target} = {target}[0][0].run({target})")
+            if dead := self.held.release(but=target):
+                self.line(f"{' = '.join(dead)} = None")
+            run = f"{target}[0][0].run({target}, {target} := None)"  # the callee alone holds it
+            self.line(f"while {target}.__class__ is tuple: {target} = {run}")
 
     def bind(self, name: str) -> str:
-        if self.is_top_level:
-            self.names.top_level.add(name)
+        if name not in self.names.top_level:
+            self.held.variables[self.names.name(name)] = name
         return self.names.name(name)
 
     def bind_all(self, params: Sequence[Param]) -> str:

@@ -45,6 +45,7 @@ from .syntax import (
     Unbox,
     Var,
 )
+from .top_level import top_level_of
 
 _LARGEST_INLINE_BRANCH = 80
 _DEEPEST_INLINE_BRANCH = 20
@@ -71,6 +72,7 @@ class Loader(Namespace):
 
     def evaluate(self, expression: Expr) -> Any:
         """The value of a closed expression."""
+        self.top_level = top_level_of(expression)
         translation = _Translation(self, depth=0)
         translation.give(expression, "result")
         translation.charge()
@@ -79,12 +81,12 @@ class Loader(Namespace):
 
     def function(self, captured: list[str], params: Sequence[Param], body: Expr) -> Any:
         translation = _Translation(self, depth=1)
-        closure = ", ".join(["_", *map(self.name, captured)])
+        closure = ", ".join(["_", *map(translation.bind, captured)])
         translation.line("global steps, allocations")
         translation.line("if steps > fuel: raise OutOfFuel")
         translation.line(f"[{closure}], {translation.bind_all(params)} = call; del call")
         translation.give(body, None)
-        exec(_compiled("\n".join(["def code(call):", *translation.lines])), self.namespace)
+        exec(_compiled("\n".join(["def code(call, _=None):", *translation.lines])), self.namespace)
         return self.namespace.pop("code")
 
 
@@ -108,22 +110,24 @@ class _Translation(Statements):
         while expression is not None:
             expression = self.cases[type(expression)](self, expression, target)
 
-    def operand(self, expression: Expr) -> str:
+    def operand(self, expression: Expr, rest: Sequence[Node]) -> str:
         if isinstance(expression, Var) and not self.loader.lazy:
             self.steps += 1  # Look, or Fun
             return self.atom(expression)
         temporary = self.loader.temporary()
-        self.evaluate(expression, temporary)
+        self.evaluate(expression, temporary, rest)
+        self.held.variables[temporary] = None
         return temporary
 
-    def evaluate(self, expression: Expr, target: str) -> None:
-        self.give(expression, target)
+    def evaluate(self, expression: Expr, target: str, rest: Sequence[Node]) -> None:
+        with self.held.before(rest):
+            self.give(expression, target)
         if isinstance(expression, Builtin | Primop):
             self.loader.types[target] = builtin_types(expression.name)[-1]
 
     def function(self, params: Sequence[Param], body: Expr) -> str:
         loader, captured = self.loader, list[str]()
-        if not self.is_top_level:
+        if self.held.variables or not self.is_top_level:
             bound = {param.name for param in params}
             captured = sorted(free_variables(body) - loader.top_level - bound)
         code = Code(len(params), partial(loader.function, captured, params, body))
@@ -167,19 +171,22 @@ class _Translation(Statements):
         function = call.function
         code = self.function(*function.values()) if isinstance(function, Lambda) else None
         self.steps += 1  # Call
-        self.called(f"({code or self.operand(function)}, {self.atoms(call.args)})", target)
+        self.called(
+            f"({code or self.operand(function, call.args)}, {self.atoms(call.args)})", target
+        )
 
     @on(App, DynamicApp)
     def application(self, app: App | DynamicApp, target: str | None) -> None:
         self.steps += 1  # PshApp
-        call = f"({self.operand(app.closure)}, {self.atoms(app.args)})"
+        call = f"({self.operand(app.closure, app.args)}, {self.atoms(app.args)})"
         self.steps += 2  # Apply and Call
         self.called(call if isinstance(app, App) else f"dynamic({call})", target)
 
     @on(Unbox)
     def unbox(self, unbox: Unbox, target: str | None) -> Expr:
         self.steps += 2  # PshCase and Unbox
-        self.give(unbox.boxed, name := self.bind(unbox.name))
+        self.evaluate(unbox.boxed, self.loader.name(unbox.name), [unbox.body])
+        name = self.bind(unbox.name)
         self.require_type(name, INTEGER)
         self.loader.types[name] = INTEGER
         return unbox.body
@@ -187,7 +194,8 @@ class _Translation(Statements):
     @on(Let)
     def let(self, let: Let, target: str | None) -> Expr:
         self.steps += 2  # PshLet, and Move or SAlloc
-        self.evaluate(let.bound, self.bind(let.name))
+        self.evaluate(let.bound, self.loader.name(let.name), [let.body])
+        self.bind(let.name)
         return let.body
 
     @on(LazyLet)
@@ -247,27 +255,31 @@ class _Translation(Statements):
 
     @on(Select)
     def select(self, select: Select, target: str | None) -> None:
-        record = self.operand(select.record) if self.loader.lazy else self.atom(select.record)
+        record = self.operand(select.record, ()) if self.loader.lazy else self.atom(select.record)
         self.steps += 1
         self.require(f"{record}.__class__ is list and {record}[0].__class__ is int")
         self.forced(f"{record}[{select.index + 1}]", target)
 
     @on(Switch)
     def switch(self, switch: Switch, target: str | None) -> None:
-        scrutinee, index = self.operand(switch.scrutinee), self.loader.temporary()
+        scrutinee, index = self.operand(switch.scrutinee, switch.branches), self.loader.temporary()
         number, fields = [text.replace("it", scrutinee) for text in _TAKING_APART[switch.on]]
         self.steps += 2  # as PshCase and Unbox
         self.require_class(scrutinee, switch.on)
         self.line(f"{index} = {number}")
         if target:
             self.charge()
-        before = self.steps, self.allocations
+        before, held = (self.steps, self.allocations), dict(self.held.variables)
+        after = dict(held)
         for position, branch in enumerate(switch.branches):
             self.line(f"if {index} == {position}:")
             self.depth += 1
             self.branch(branch, fields, switch.on is Scrutinee.RECORD, target)
             self.depth -= 1
             self.steps, self.allocations = before
+            after |= self.held.variables
+            self.held.variables = dict(held)
+        self.held.variables = after
         self.charge()
         otherwise = "raise Failure('case has no branch for this value')"
         if switch.on is Scrutinee.RECORD:

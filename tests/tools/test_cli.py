@@ -192,3 +192,9 @@ def test_programs_and_outcomes_display_in_a_notebook():
         assert "&lt;b&gt;" in html
         assert "&lt;i&gt;" in html
         assert "<b>" not in html
+
+
+@pytest.mark.parametrize("group", [[], ["benchmark"]])
+def test_every_command_loads(cli, group):
+    result = cli(*group, "--help")
+    assert (result.status, "Commands:" in result.out) == (0, True)

@@ -9,8 +9,8 @@ from typing import Any
 import click
 
 from ...dialects import InputError, Status, load
+from ...dialects.constants import cbor
 from ...dialects.core.files import read_source
-from ...dialects.uplc import cbor
 from ...passes import compile
 from .measuring import benchmarks, print_table
 

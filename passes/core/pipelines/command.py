@@ -13,6 +13,7 @@ from typing import IO, Any
 from ....dialects.core import Dialect, InputError, Program
 from ....dialects.core.errors import abbreviated
 from ....dialects.core.files import LARGEST_FILE, decode
+from ....dialects.core.processes import ending_with_us, undoing
 from ..rewriting.contract import Application
 from ..rewriting.declare import Pass
 
@@ -78,10 +79,12 @@ class CommandPass(Pass):
                     stderr=said,
                     cwd=self.folder,
                     start_new_session=True,
+                    preexec_fn=undoing(),
                 )
             except OSError as error:
                 raise InputError(f"cannot run {self.words[0]!r}: {error.strerror}") from None
-            status = self._wait(process, printed, said)
+            with ending_with_us(process.pid):
+                status = self._wait(process, printed, said)
             printed.seek(0)
             said.seek(max(0, said.seek(0, os.SEEK_END) - 400))
             if status != 0:

@@ -24,6 +24,12 @@ class CapReached(UserWarning):
 class Stage:
     """One run of one pass."""
 
+    step: Step
+    given: Program
+    output: Program
+    seconds: float
+    check_seconds: float
+
     def __init__(
         self,
         step: Step,

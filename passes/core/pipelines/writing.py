@@ -10,7 +10,7 @@ from ..renamed import current_name
 from ..rewriting.declare import Pass
 from .command import CommandPass
 from .files import FORMAT_VERSION, built_in
-from .pipeline import Entry, Repeat
+from .pipeline import Entry, Repeat, Step, steps_of
 
 
 def to_toml(entries: Iterable[Entry], comment: str = "") -> str:
@@ -34,7 +34,10 @@ def readable_toml(
     used: set[str] = set()
 
     def passes(entries: Sequence[Entry]) -> str:
-        return _array("passes", _folded([_inline(each, folder) for each in entries], groups, used))
+        swaps = _uniform_options(entries)
+        plain = _with_steps(entries, {name: Step(step.action) for name, step in swaps.items()})
+        lines = _array("passes", _folded([_inline(each, folder) for each in plain], groups, used))
+        return lines + "".join(f"replace.{name} = {_inline(s)}\n" for name, s in swaps.items())
 
     text = _heading(comment) + passes(entries)
     for name, description, other in others:
@@ -45,6 +48,28 @@ def readable_toml(
             shorter = {other: run for other, run in groups.items() if len(run) < len(groups[name])}
             definitions += _array(name, _folded(groups[name], shorter, used))
     return f"{text}\n[groups]\n{definitions}" if definitions else text
+
+
+def _uniform_options(entries: Sequence[Entry]) -> dict[str, Step]:
+    """The passes that always have the same options here, and none in Lamella's groups."""
+    theirs = list(steps_of(built_in().entries(list(built_in().groups))))
+    steps = list(steps_of(entries))
+    return {
+        step.name: step
+        for step in steps
+        if step.options and Step(step.action) in theirs
+        if all(other == step for other in steps if other.action == step.action)
+        if not any(other.options for other in theirs if other.action == step.action)
+    }
+
+
+def _with_steps(entries: Iterable[Entry], new: Mapping[str, Step]) -> tuple[Entry, ...]:
+    return tuple(
+        new.get(each.name, each)
+        if isinstance(each, Step)
+        else Repeat(_with_steps(each.entries, new), each.cap)
+        for each in entries
+    )
 
 
 def _folded(lines: list[str], groups: Mapping[str, list[str]], used: set[str]) -> list[str]:

@@ -4,28 +4,34 @@
         ==>   let !shared = divideInteger a b in addInteger shared shared
 
 The first call stays where it was in the order of effects. Calls that may log are never shared.
-A name that turns out to have one use is left to `inline`.
+A name that turns out to have one use is left to `inline`. With `keep_space`, few results are
+shared across a call or into a function: see "Space" in the generic passes.
 """
 
-from dataclasses import dataclass, field
-
-from ....dialects.core import Term
-from ....dialects.fir import Apply, Case, Instantiate, Let, Unwrap, Var, Wrap
+from ....dialects.core import Node, Term
+from ....dialects.fir import (
+    Apply,
+    Binding,
+    Case,
+    Instantiate,
+    Lambda,
+    Let,
+    NonStrictLet,
+    TypeAbs,
+    Unwrap,
+    Var,
+    Wrap,
+)
 from ....dialects.fomega_plus import Construct, Match
 from ...core import Pass, Rewrite
+from ...generic.optimise.space import KEEP_SPACE
 from ..analysis.purity import Purity
 from ..blocks import Block
 from ..dialects import WITH_LET
+from .available import Calls
 from .numbering import Numbering
 
-common_subexpressions = Pass(WITH_LET, introduces=[Let])
-
-
-@dataclass
-class Calls:
-    available: dict[int, str] = field(default_factory=dict[int, str])
-    """The name of each call that is sure to have been made, by its number."""
-    has_shared: bool = False
+common_subexpressions = Pass(WITH_LET, introduces=[Let], options={"keep_space": KEEP_SPACE})
 
 
 @common_subexpressions.program
@@ -47,26 +53,31 @@ def share(term: Term, rewrite: Rewrite) -> Term:
     return result
 
 
+@common_subexpressions.before(Lambda, TypeAbs, NonStrictLet, Binding)
+def delay(node: Node, rewrite: Rewrite) -> None:
+    rewrite.state(Calls).era += 1
+
+
 def shared(term: Term, block: Block, is_first: bool, rewrite: Rewrite, name: str = "") -> Term:
     """A term with its repeated calls named in the block. `is_first`: no effect comes before it."""
-    available, purity = rewrite.state(Calls).available, rewrite.once(Purity)
-    number = rewrite.once(Numbering).repeated(term)
-    if number in available:
-        rewrite.state(Calls).has_shared = True
-        return Var(available[number])
+    calls, purity = rewrite.state(Calls), rewrite.once(Purity)
+    if (key := calls.key(term)) in calls.available:
+        calls.has_shared = True
+        return Var(calls.available[key])
     role = None if isinstance(term, Let) else rewrite.program.dialect.roles.of(term)
     if role is None or not (operands := role.operands(term, rewrite.program)):
-        return rewrite(term) if isinstance(term, Let) else rewrite.children(term)
+        is_ruled = isinstance(term, Construct)  # with no fields; its rule would come back here
+        return calls.after(term, term if is_ruled else rewrite(term))
 
     parts, is_next = list[Term](), is_first
     for operand in operands:
         parts.append(shared(operand, block, is_next, rewrite))
         is_next = is_next and purity.holds(parts[-1])
-    result = role.with_operands(term, parts, rewrite)
-    if number is None or not (is_first or purity.holds(result)):
+    result = calls.after(term, role.with_operands(term, parts, rewrite))
+    if key is None or not (is_first or (calls.may_last(term) and purity.holds(result))):
         return result
-    available[number] = name or rewrite.fresh("shared")
+    name_of_call = calls.available[key] = name or rewrite.fresh("shared")
     if name:
         return result
-    block.bind(available[number], rewrite.type_of(term), result)
-    return Var(available[number])
+    block.bind(name_of_call, rewrite.type_of(term), result)
+    return Var(name_of_call)

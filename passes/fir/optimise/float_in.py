@@ -3,20 +3,22 @@
     let !x = addInteger a b in case T c [f x x, 0]
         ==>   case T c [let !x = addInteger a b in f x x, 0]
 
-Nothing moves under a λ, where it would be evaluated at each call.
+Nothing moves under a λ, where it would be evaluated at each call. With `keep_space`, no work moves
+past a call: see "Space" in the generic passes.
 """
 
 from ....dialects.core import Term
 from ....dialects.fir import Let, LetRec
 from ....dialects.fomega_plus import Recursive
 from ...core import Pass, Rewrite
+from ...generic.optimise.space import KEEP_SPACE
 from ..analysis.choices import CHOICE_FORMS, view
 from ..blocks import rewritten_head
 from ..dialects import WITH_LET, Group
 from .rebuilding import rebuilt
 from .sinking import Sinking
 
-float_in = Pass(WITH_LET)
+float_in = Pass(WITH_LET, options={"keep_space": KEEP_SPACE})
 
 
 @float_in.program

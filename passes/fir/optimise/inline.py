@@ -3,13 +3,16 @@ r"""Move a binding to its only use, and copy a small function to its calls, redu
     let !twice = \f x -> f (f x) in twice (\n -> addInteger n n) y
         ==>   let !n = addInteger y y in addInteger n n
 
-Only what is pure moves, and only a function moves under a λ, so no work is repeated. Bindings that
-have lost their uses to copies are left to `fir_dead_code`.
+Only values move, or without `keep_space` all that is pure: see "Space" in the generic passes. Only
+a function moves under a λ, so no work is repeated. Bindings that have lost their uses to copies are
+left to `fir_dead_code`.
 """
 
 from ....dialects.core import Term
 from ....dialects.fir import Apply, Error, Instantiate, Let, NonStrictLet, Var
 from ...core import Option, Pass, Rewrite
+from ...generic.analysis.effects import effects
+from ...generic.optimise.space import KEEP_SPACE
 from ..analysis.known import Known
 from ..analysis.occurrences import Occurrences
 from ..analysis.purity import purity_of
@@ -24,6 +27,7 @@ inline = Pass(
         "size": Option(16, "how many nodes larger than a call its copy may be", (0, 40)),
         "bonus": Option(40, "how many more, where an argument is a known function", (0, 100)),
         "budget": Option(120, "how many nodes all the copies of one function may add", (0, 500)),
+        "keep_space": KEEP_SPACE,
     },
 )
 
@@ -50,6 +54,8 @@ class Inliner(Reducer):
         return kept
 
     def may_move(self, name: str, bound: Term) -> bool:
+        if self.rewrite.options["keep_space"] and not effects(self.rewrite.program).is_value(bound):
+            return False
         is_called_function = isinstance(bound, Abstraction) and name in self.occurrences.called
         return is_called_function or name not in self.occurrences.delayed
 

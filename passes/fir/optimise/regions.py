@@ -8,10 +8,12 @@ from collections.abc import Callable
 class Region:
     """`place` names a branch. A region without one is delayed, and may run many times."""
 
-    __slots__ = ("delays", "depth", "jump", "parent", "place")
+    __slots__ = ("calls", "delays", "depth", "jump", "parent", "place")
 
-    def __init__(self, parent: Region | None = None, place: object = None) -> None:
+    def __init__(self, parent: Region | None = None, place: object = None, calls: int = 0) -> None:
         self.place = place
+        self.calls = calls
+        """How many calls may be made on the way to it."""
         self.parent: Region = parent or self
         self.depth: int = parent.depth + 1 if parent else 0
         self.delays: int = parent.delays + (place is None) if parent else 0

@@ -4,11 +4,13 @@ from collections import defaultdict
 from functools import reduce
 from typing import Any
 
-from ....dialects.core import Node
+from ....dialects.core import Node, Term
 from ....dialects.fir import Binding, Lambda, Let, NonStrictLet, TypeAbs, Var
+from ....dialects.fomega_plus import Function
+from ....dialects.roles import Effect
 from ...core import Rewrite
+from ...generic.analysis.effects import effects
 from ..analysis.choices import view
-from ..analysis.purity import Purity
 from ..blocks import Block
 from ..dialects import Group
 from ..features import is_function
@@ -19,44 +21,57 @@ class Sinking:
     """A branch is known by the `id` of its choice, and its index."""
 
     def __init__(self, rewrite: Rewrite) -> None:
-        self._rewrite = rewrite
+        self._rewrite, self._effects = rewrite, effects(rewrite.program)
+        self._keeps_space: bool = rewrite.options["keep_space"]
         self._users: dict[str, Region] = {}
         """For each variable, the innermost region with all its uses."""
         self.targets: dict[int, Any] = {}
         """The branch of each binding that moves, by its `id`."""
         self.arriving = defaultdict[Any, Block](Block)
         """The bindings that are on their way to each branch."""
-        self._visit(rewrite.program.root, Region())
+        self._visit(rewrite.program.root, Region(), 0)
 
-    def _visit(self, node: Any, region: Region) -> None:
+    def _visit(self, node: Any, region: Region, calls: int) -> None:
         if isinstance(node, Var):
             self._users[node.name] = region.around(self._users.get(node.name, region))
         elif isinstance(node, Let | Group):
-            self._visit(node.body, region)  # first, so that a binding can follow those that use it
-            target = self._home(node, region)
+            heads = node.subterms()[:-1]
+            # The body goes first, so that a binding can follow those that use it.
+            self._visit(node.body, region, calls + any([self._may_call(each) for each in heads]))
+            target = self._home(node, region, calls)
             if target is not region:
                 self.targets[id(node)] = target.place
-            for child in node.subterms()[:-1]:
-                self._visit(child, target)
+            for child in heads:
+                self._visit(child, target, max(calls, target.calls))
         elif choice := view(node, self._rewrite):
-            self._visit(choice.scrutinee, region)
+            self._visit(choice.scrutinee, region, calls)
+            calls += self._may_call(choice.scrutinee)
             for index, branch in enumerate(choice.branches):
-                self._visit(branch.body, Region(region, (id(node), index)))
+                self._visit(branch.body, Region(region, (id(node), index), calls), calls)
         else:
-            for index, child in enumerate(node.subterms()):
-                self._visit(child, Region(region) if _is_delayed(node, index) else region)
+            children = node.subterms()
+            for index, child in enumerate(children):
+                inner = Region(region, calls=calls) if _is_delayed(node, index) else region
+                self._visit(child, inner, calls)
+                calls += index + 1 < len(children) and self._may_call(child)
 
-    def _home(self, let: Let | Group, region: Region) -> Region:
+    def _may_call(self, node: Any) -> bool:
+        term = node.bound if isinstance(node, Binding | Function) else node
+        return self._keeps_space and isinstance(term, Term) and self._effects.of(term) is Effect.ANY
+
+    def _home(self, let: Let | Group, region: Region, calls: int) -> Region:
         """The branch that a binding moves to, or the region that it is in."""
         if isinstance(let, Let):
-            names, is_pure = [let.name], self._rewrite.once(Purity).holds(let.bound)
+            names, is_pure = [let.name], self._effects.is_pure(let.bound)
         else:
             names = [each.name for each in let.bindings]
             is_pure = all(map(is_function, let.bindings))
         used = [self._users[name] for name in names if name in self._users]
         if not (used and is_pure):
             return region
-        return reduce(Region.around, used).innermost(lambda each: each.delays <= region.delays)
+        home = reduce(Region.around, used).innermost(lambda each: each.delays <= region.delays)
+        is_work = isinstance(let, Let) and not self._effects.is_value(let.bound)
+        return home.innermost(lambda each: each.calls <= calls) if is_work else home
 
 
 def _is_delayed(parent: Node, index: int) -> bool:

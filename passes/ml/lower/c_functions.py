@@ -32,14 +32,14 @@ from ....dialects.ml import (
     Var,
 )
 from ....dialects.ml.thunks import is_ready
+from ....dialects.ml.top_level import top_level_of
 from ..analysis.contents import Contents
-from ..analysis.top_level import top_level_of
 from .c_frame import Frame
 from .c_guards import Guarded
+from .c_runs import COMPOUND, MOST_LINES, Run, first_run, handed_over
 from .c_unit import REGISTERS, Unit
 from .c_values import Code
 
-_COMPOUND = (Let, LazyLet, LetRec, Unbox, Switch, Join, Jump, Error)
 # The value that selects each branch; None is any other.
 _KEYS: dict[Scrutinee, list[str | None]] = {
     Scrutinee.BOOL: ["FALSE", None],
@@ -62,15 +62,31 @@ def c_text(main: Main, thunks: frozenset[str]) -> str:
     params = [param.name for param in main.apply.params]
     body, apply = Code("body", (), main.body), Code("apply", params, main.apply.body)
     waiting = [apply]
-    once, delayed = top_level_of(main.body)
-    shared = once & {name for node in delayed for name in free_variables(node)}
+    shared = top_level_of(main.body) & _captured(main.body)
     _Function(unit, thunks, waiting).define(body, contents, shared)
     for code in waiting:  # the list grows meanwhile
         _Function(unit, thunks, waiting).define(code, contents, frozenset())
     return unit.text(body.name, apply.name)
 
 
+def _captured(body: Node) -> set[str]:
+    """The variables that some function or thunk takes from outside."""
+    names, pending = set[str](), [body]
+    while pending:
+        if isinstance(node := pending.pop(), Lambda | Binding):
+            names |= free_variables(node)
+        elif isinstance(node, LazyLet):
+            names |= free_variables(node.bound)
+            pending.append(node.body)
+        else:
+            pending += node.children()
+    return names
+
+
 class _Function(Guarded):
+    end: Expr | None = None
+    """In a run, the expression at which it stops."""
+
     def define(self, code: Code, contents: Contents | None, to_share: frozenset[str]) -> None:
         """`to_share` are the variables that become global."""
         self.contents, self.to_share = contents, to_share
@@ -88,9 +104,30 @@ class _Function(Guarded):
             self.write("START_FORCING(self);")
         self.frame.locals = [*code.params[: REGISTERS - 1], *loads]
         self.tail(code.body, None)
-        head = f"static Value {code.name}({', '.join([f'Value {name}' for name in params])}) {{"
+        self.finish(f"static Value {code.name}({', '.join([f'Value {name}' for name in params])})")
+
+    def finish(self, head: str) -> None:
         variables = [f"  Value {', '.join(self.declared)};"] if self.declared else []
-        unit.definitions.append("\n".join([head, *variables, *self.lines, "}"]))
+        self.unit.definitions.append("\n".join([f"{head} {{", *variables, *self.lines, "}"]))
+
+    def cut_out(self, run: Run, then: Meeting | None) -> None:
+        live, wanted = self.live([run.rest], then), free_variables(run.bindings)
+        self.frame.keep(live | wanted)
+        self.write(*self.frame.save())
+        inner, name = _Function(self.unit, self.thunks, self.waiting), self.unit.fresh("run")
+        inner.contents, inner.to_share, inner.meetings = self.contents, self.to_share, {}
+        for variable, slot in handed_over(self.frame, wanted, live).items():
+            inner.write(
+                f"{inner.local(variable)} = {slot};", *[f"{slot} = 0;"] * (variable not in live)
+            )
+            inner.frame.locals.append(variable)
+        inner.end = run.end
+        inner.tail(run.bindings, None)
+        inner.finish(f"static __attribute__((noinline)) void {name}(void)")
+        self.write(*self.frame.around(f"{name}();"))
+        self.frame.slots += inner.frame.slots
+        for variable in inner.frame.variables():
+            self.local(variable)
 
     def live(self, rest: Sequence[Node], then: Meeting | None) -> set[str]:
         """The variables of the frame that are needed by `rest`, or by where it goes."""
@@ -157,7 +194,13 @@ class _Function(Guarded):
 
     def tail(self, expression: Expr, then: Meeting | None) -> None:
         """Write an expression that gives its value to `then`, or else returns it."""
+        while len(self.lines) > MOST_LINES and not self.end and (run := first_run(expression)):
+            self.cut_out(run, then)
+            expression = run.rest
         match expression:
+            case _ if expression is self.end:
+                self.frame.keep(free_variables(expression))
+                self.write(*self.frame.save())
             case Let():
                 self.let(expression, then)
                 self.tail(expression.body, then)
@@ -197,7 +240,7 @@ class _Function(Guarded):
     def let(self, let: Let, then: Meeting | None) -> None:
         if self.made_static(self.without_nullary([let])):
             return
-        if isinstance(let.bound, _COMPOUND):
+        if isinstance(let.bound, COMPOUND):
             self.save_if_crowded()
             meeting = self.meeting("after", [let.name], self.live([let.body], then))
             self.tail(let.bound, meeting)

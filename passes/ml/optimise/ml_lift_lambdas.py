@@ -3,7 +3,7 @@ r"""Give a function that is only ever called its free variables as arguments, an
     let f: ptr = \(x: int) -> g(x, n) in f(1)
     ==>   let f: ptr = \(x: int, n: int) -> g(x, n) in f(1, n)
 
-A variable of the top level is within every function's reach, and is not passed. Nor is a known
+A global variable is within every function's reach, and is not passed. Nor is a known
 function, whose calls would no longer be direct: a function that captures one stays as it is.
 """
 
@@ -12,8 +12,8 @@ from collections.abc import Sequence
 from ....dialects.core import free_variables
 from ....dialects.core.forms.node import above
 from ....dialects.ml import Binding, Call, Expr, Lambda, Let, LetRec, Main, Param, Var, ml
+from ....dialects.ml.top_level import top_level
 from ...core import Option, Pass, Rewrite
-from ..analysis.top_level import top_level
 from ..analysis.uses import only_called
 
 ml_lift_lambdas = Pass(

@@ -59,7 +59,17 @@ REWRITES = [
         "fomega",
     ),
     case("beta", r"(let t = Z in \(x : t) -> x) n", "n"),
-    case("inline", "let !x : Z = add n 1 ~y : Z = f m in mul y x", "mul (f m) (add n 1)"),
+    case(
+        "inline",
+        "let !x : Z = add n 1 ~y : Z = f m in mul y x",
+        "mul (f m) (add n 1)",
+        keep_space=False,
+    ),
+    case(
+        "inline",
+        "let !x : Z = add n 1 ~y : Z = f m in mul y x",
+        "let !x : Z = add n 1 in mul (f m) x",
+    ),
     case(
         "inline",
         r"let !g : Z -> Z = \(x : Z) -> add x 1 in g (g n)",

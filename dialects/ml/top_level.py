@@ -1,0 +1,47 @@
+"""The variables that every function may reach without capturing them.
+
+Note "Globals". They are bound at the top level, which runs once, and are never cleared. So one
+must either be the same in every run, and hence small, or be needed by the expression that the top
+level ends with, and hence alive at that moment anyway. Any other is captured like a local one.
+"""
+
+from typing import Any
+
+from ..core import Node, Program, free_variables
+from .syntax import LazyLet, Let, LetRec, Reference, Unbox
+
+
+def top_level(program: Program) -> frozenset[str]:
+    return top_level_of(program.root.body)
+
+
+def top_level_of(body: Node) -> frozenset[str]:
+    groups: list[list[Any]] = []
+    while isinstance(body, Let | LazyLet | Unbox | LetRec):
+        groups.append(list(body.bindings) if isinstance(body, LetRec) else [body])
+        body = body.body
+    binders = {each.name: each for group in groups for each in group}
+    if all(map(_is_allocation, binders.values())):
+        return frozenset(binders)
+    found = _reached(free_variables(body), binders)
+    for group in groups:
+        names = {each.name for each in group}
+        if all(map(_is_allocation, group)):
+            free = [name for each in group for name in free_variables(each.bound)]
+            found |= names if all(name in found or name in names for name in free) else set()
+    return frozenset(found)
+
+
+def _is_allocation(binder: Any) -> bool:
+    return not isinstance(binder, Unbox | LazyLet) and isinstance(binder.bound, Reference)
+
+
+def _reached(needed: frozenset[str], binders: dict[str, Any]) -> set[str]:
+    """These variables, and those that their functions, records and thunks hold."""
+    reached, pending = set(needed), list(needed)
+    while pending:
+        binder = binders[pending.pop()]
+        if _is_allocation(binder) or not isinstance(binder, Let | Unbox):
+            pending += free_variables(binder.bound) - reached
+            reached |= free_variables(binder.bound)
+    return reached

@@ -1,0 +1,93 @@
+"""No pipeline keeps what the program has dropped, and none grows faster than the program."""
+
+import tracemalloc
+
+import pytest
+from lamella.dialects.constants import INTEGER
+from lamella.dialects.core import Argument
+from lamella.dialects.fir import fir
+from lamella.passes import Step, compile, find_pass, find_pipeline, run
+
+BUFFER = 2**18
+BLANK = r"""letrec !blank : integer -> bytestring -> bytestring = \(k : integer) (b : bytestring) ->
+  case bytestring (lessThanInteger k 1) [blank (subtractInteger k 1) (appendByteString b b), b] in
+"""
+LEVELS = r"""letrec !total : bytestring -> integer -> integer -> integer
+  = \(page : bytestring) (huge : integer) (n : integer) ->
+    case integer (lessThanInteger n 1) [{}, 0]
+in \(n : integer) (huge : integer) -> total (blank 18 #00) huge n"""
+REST = "total page huge (subtractInteger n 1)"
+THEN = f"let !r : integer = {REST} in"
+COPY, NEXT = "indexByteString (consByteString 1 page)", "modInteger (addInteger huge 1)"
+SIZE = "let !b : bytestring = blank 18 #00 in let !size : integer = lengthOfByteString b in"
+BODIES = {
+    "shared": f"addInteger ({COPY} 0) ({THEN} {COPY} (modInteger r 2))",
+    "shared integer": f"addInteger ({NEXT} 2) ({THEN} {NEXT} (addInteger r 2))",
+    "inlined": f"{SIZE} addInteger ({REST}) size",
+    "sunk": f"{SIZE} case integer (lessThanInteger ({REST}) 0) [addInteger size size, 0]",
+    "argument": f"addInteger (lengthOfByteString page) ({REST})".replace(
+        "total page", "total (consByteString 1 page)"
+    ),
+}
+PHASE = r"""let !b{i} : bytestring = blank 18 (consByteString (modInteger r 7) #) in
+letrec !scan : integer -> integer = \(k : integer) -> case integer (lessThanInteger k 1)
+  [addInteger (indexByteString b{i} k) (scan (subtractInteger k 1)), 1] in
+let !r : integer = scan 3 in
+"""
+PHASES = BLANK + "let !r : integer = 1 in " + "".join(PHASE.format(i=i) for i in range(30)) + "r"
+
+
+def buffers_held(program, *numbers):
+    arguments = [Argument(INTEGER, number) for number in numbers]
+    tracemalloc.start()
+    try:
+        assert program.evaluate(arguments).status == "value"
+        return tracemalloc.get_traced_memory()[1] / BUFFER
+    finally:
+        tracemalloc.stop()
+
+
+@pytest.mark.parametrize("pipeline", ["default", "direct"])
+@pytest.mark.parametrize("body", BODIES)
+def test_no_level_of_a_recursion_keeps_a_dead_buffer(body, pipeline):
+    program = compile(fir.parse(BLANK + LEVELS.format(BODIES[body])), pipeline)
+    assert buffers_held(program, 40, 1 << (8 * BUFFER)) < 12
+
+
+def test_without_the_option_they_are_kept():
+    program = fir.parse(BLANK + LEVELS.format(BODIES["inlined"]))
+    freely = {"inline": Step(find_pass("inline"), {"keep_space": False})}
+    assert buffers_held(compile(program, find_pipeline("direct", freely)), 40, 1) > 35
+
+
+def test_the_top_level_keeps_no_buffer_of_an_earlier_phase():
+    program = fir.parse(PHASES)
+    assert buffers_held(compile(program, "direct")) < 18
+    assert compile(program, "native").text().count("globals[0] =") == 1
+    assert "globals[1] =" not in compile(program, "native").text()
+
+
+def many_parameters(count):
+    names = [f"x{index}" for index in range(count)]
+    return fir.parse(
+        rf"""letrec !f : {"integer -> " * (count + 1)}integer
+          = \(k : integer) {" ".join(f"({name} : integer)" for name in names)} ->
+            case integer (lessThanInteger k 1)
+              [f (subtractInteger k 1) {" ".join([*names[1:], names[0]])}, x0]
+        in \(v : integer) -> f v {" ".join(map(str, range(count)))}"""
+    )
+
+
+def test_the_code_grows_as_the_number_of_parameters_does():
+    few, many = [len(compile(many_parameters(count), "native").text()) for count in (40, 160)]
+    assert many < 4.5 * few
+    assert run(many_parameters(40), [47], "direct").value == "7"
+
+
+def test_a_long_function_is_cut_into_runs_that_share_its_variables():
+    items = "".join(f"mkCons {{integer}} (multiplyInteger v {index}) (" for index in range(130))
+    program = fir.parse(rf"\(v : integer) -> {items}[]{')' * 130}")
+    functions = compile(program, "native").text().split("\n\n")
+    assert sum("noinline" in each for each in functions) >= 1
+    assert max(each.count("\n") for each in functions) < 450
+    assert run(program, [2**70], "native").value == str([2**70 * n for n in range(130)])
