@@ -60,6 +60,12 @@ _SHARE_OF_A_PIPELINE, _SECONDS = 10, 10.0
     metavar="NAME",
     help="Also test idempotent, never-more=MEASURE, commutes-with=PASS or FILE.py:NAME.",
 )
+@click.option(
+    "--language",
+    type=click.Choice(["v1", "v2", "v3"], case_sensitive=False),
+    help="UPLC: make programs only for this language of the ledger.",
+)
+@click.option("--protocol", type=int, metavar="N", help="UPLC: and only for this protocol.")
 @click.option("--mutants", is_flag=True, help="Plant bugs in each pass, and list those not found.")
 @click.option("--sample", type=click.IntRange(1), metavar="N", help="Plant only N in each pass.")
 @limits.timeout(_SECONDS)
@@ -79,6 +85,8 @@ def command(
     corpus: tuple[Path, ...],
     no_keep: bool,
     properties: tuple[str, ...],
+    language: str | None,
+    protocol: int | None,
     mutants: bool,
     sample: int | None,
     timeout: float,
@@ -94,14 +102,19 @@ def command(
     """
     if serve and command is None:
         raise click.UsageError("--serve is for --command")
+    pinned = {"language": language, "protocol": protocol}
+    target = tuple([(name, value) for name, value in pinned.items() if value is not None])
     selection = Selection(
-        passes, pipeline, command, dialect, orders, timeout, Path.cwd(), properties, serve
+        passes, pipeline, command, dialect, orders, timeout, Path.cwd(), properties, serve, target
     )
     subjects = selection.subjects()
     count = examples or (_FOR_MANY if pipeline or selection.is_everything else _FOR_A_FEW)
     if sample and not mutants:
         raise click.UsageError("--sample goes with --mutants")
+    if mutants and not any(each.source for each in subjects):
+        raise click.UsageError("--mutants needs a pass that is written in Python")
     words = [
+        *[word for name, value in target for word in (f"--{name}", str(value))],
         *[word for folder in corpus for word in ("--corpus", str(folder))],
         *["--no-keep"] * no_keep,
         *[word for name in properties for word in ("--property", name)],

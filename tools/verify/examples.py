@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import product
-from typing import Any
+from typing import Any, TypeAlias
 
 from ...dialects.constants import BOOL, INTEGER
 from ...dialects.core import (
@@ -30,6 +30,7 @@ from ...passes.core.pipelines.pipeline import steps_of
 from ...passes.running import observed
 from .arguments import arguments_for
 from .catalogue import lowerings_to, passes_within, stretches_in, varied
+from .guard import Guard, Limits
 
 FUEL, _LOWERED_FUEL = 30_000, 300_000
 SMALL, USUAL, LARGE = (5, 10, 15, 20, 28), (10, 20, 30, 40, 55), (30, 50, 70, 90)
@@ -39,6 +40,10 @@ OF_FOMEGA = ("fir", "fomega", "fir+", "fomega+")
 _ATTEMPTS = 24
 _MOST_INPUTS = 5
 _MOST_REMOVALS = 8
+
+
+Target: TypeAlias = tuple[tuple[str, Any], ...]
+"""The settings that all programs are to have."""
 
 
 class NoExample(LamellaError):
@@ -84,7 +89,8 @@ class Example:
     def after(self, step: Step) -> Example:
         if str(step) not in self._next:
             try:
-                output = run_step(step, self.program).output
+                with Guard(Limits(), self.program) as guard:  # it may be a plugin's
+                    output = run_step(guard.guarded(step), self.program).output
             except LamellaError as error:
                 raise NoExample(f"{step} could not prepare a program: {error}") from error
             if output is self.program:
@@ -177,7 +183,9 @@ class Examples:
         choices: Choices | None = None,
         is_staged: bool = True,
         aims: Aims = NO_AIMS,
+        target: Target = (),
     ) -> None:
+        self._target = dict(target)
         self.seed, self.index, self._is_staged, self._aims = seed, index, is_staged, aims
         self._given_choices = choices
         self._made: dict[tuple[Any, ...], Example] = {}
@@ -204,10 +212,15 @@ class Examples:
     def _generated(self, dialect: Dialect, choices: Choices, sizes: Sequence[int]) -> Example:
         # An observer is larger than a small program, so few of those that get lowered need one.
         is_plain = sizes is SMALL and dialect.name in OF_FOMEGA and choices.chance(0.9)
-        options = {"without": ["datatype results"]} if is_plain else {}
+        options: dict[str, Any] = {"without": ["datatype results"]} if is_plain else {}
+        if self._target and dialect.name == "uplc":
+            from ...dialects.uplc.target import target
+
+            options["target"] = target(**self._target)
         example = generated(dialect, choices, choices.pick(sizes), **options)
         may_hide = self._is_staged and sizes is not LARGE and dialect.name in OF_FOMEGA
-        return _with_inputs(example, choices) if may_hide and choices.chance(0.35) else example
+        example = _with_inputs(example, choices) if may_hide and choices.chance(0.35) else example
+        return Example(example.program.with_settings(**self._target), example.arguments)
 
     def _lowered(
         self, dialect: Dialect, choices: Choices, sizes: Sequence[int], attempt: int

@@ -70,11 +70,11 @@ class Guard:
         return tuple(
             Repeat(self.over(each.entries), each.cap)
             if isinstance(each, Repeat)
-            else self._guarded(each)
+            else self.guarded(each)
             for each in entries
         )
 
-    def _guarded(self, step: Step) -> Step:
+    def guarded(self, step: Step) -> Step:
         def apply(program: Program, options: Any = None) -> Any:
             self.begin(step, program)
             return step.action.apply(program, options)

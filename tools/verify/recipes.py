@@ -12,7 +12,7 @@ from ..mutate.variation import Variation
 from ..mutate.wishes import Wish
 from .arguments import arguments_for
 from .corpus import Stored
-from .examples import SMALL, Example, Examples, can_take
+from .examples import SMALL, Example, Examples, Target, can_take
 from .outcomes import shows_a_value
 from .properties import Trial
 from .subjects import PassSubject, Subject, is_thorough
@@ -38,21 +38,27 @@ class Recipe(NamedTuple):
 
 
 @lru_cache(2)
-def _shared(seed: int, number: int) -> Examples:
-    return Examples(seed, number)
+def _shared(seed: int, number: int, target: Target) -> Examples:
+    return Examples(seed, number, target=target)
 
 
 @lru_cache(_REMEMBERED)
 def cooked(subject: Subject, seed: int, recipe: Recipe) -> tuple[Judge, Example]:
     if recipe.stored is not None:
-        return subject.take(*recipe.stored.read(seed), Examples(seed, recipe.number))
+        example, options = recipe.stored.read(seed)
+        if subject.target:
+            aimed = example.program.with_settings(**dict(subject.target))
+            example = Example(aimed, example.arguments, fuel=example.fuel)
+        return subject.take(example, options, Examples(seed, recipe.number))
     if recipe.parent is not None and isinstance(subject, PassSubject):
         trial, example = cooked(subject, seed, recipe.parent)
         if isinstance(trial, Trial) and (variant := _variant(subject, seed, recipe, example)):
             return replace(trial, is_thorough=is_thorough(recipe.number)), variant
     if recipe.is_aimed and subject.source and subject.source.aims:
-        return subject.prepare(Examples(seed, recipe.number, aims=subject.source.aims))
-    return subject.prepare(_shared(seed, recipe.number))
+        return subject.prepare(
+            Examples(seed, recipe.number, aims=subject.source.aims, target=subject.target)
+        )
+    return subject.prepare(_shared(seed, recipe.number, subject.target))
 
 
 def _variant(subject: PassSubject, seed: int, recipe: Recipe, parent: Example) -> Example | None:

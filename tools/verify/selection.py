@@ -8,6 +8,7 @@ from ...passes.core import all_passes, find_pass, find_pipeline
 from ...passes.core.pipelines.command import CommandPass
 from ...passes.core.pipelines.files import built_in
 from ..serving import ServedPass
+from .examples import Target
 from .promises import named_promise
 from .soundness.subject import SoundnessSubject
 from .subjects import (
@@ -33,18 +34,19 @@ class Selection:
     folder: Path | None = None
     properties: tuple[str, ...] = ()
     serves: bool = False
+    target: Target = ()
 
     @property
     def is_everything(self) -> bool:
         return self == Selection(
-            timeout=self.timeout, folder=self.folder, properties=self.properties
+            timeout=self.timeout, folder=self.folder, properties=self.properties, target=self.target
         )
 
     def subjects(self) -> list[Subject]:
         found = self._subjects()
         promises = [named_promise(name, self.folder) for name in self.properties]
         for subject in found:
-            subject.promises = promises
+            subject.promises, subject.target = promises, self.target
         return found
 
     def _subjects(self) -> list[Subject]:

@@ -11,7 +11,7 @@ from ...passes.core.pipelines.pipeline import dialects_along
 from ...passes.core.pipelines.writing import reference
 from ...passes.core.rewriting.properties import Property
 from .catalogue import is_built_outside, known_passes, lowerings_to, varied
-from .examples import LARGE, SMALL, USUAL, Example, Examples, NoExample, lowered_to
+from .examples import LARGE, SMALL, USUAL, Example, Examples, NoExample, Target, lowered_to
 from .properties import DialectTrial, Trial
 from .source.coverage import PassSource
 from .verdicts import Judge
@@ -32,6 +32,7 @@ class Subject:
     rules: Sequence[str] = ()
     dialects: Sequence[Dialect] = ()
     """Those of the stored programs that it takes."""
+    target: Target = ()
     promises: Sequence[Property] = ()
     """The properties that are asked of it, besides those that it declares."""
 

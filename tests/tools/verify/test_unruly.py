@@ -117,4 +117,4 @@ def test_a_function_of_a_users_dialect_is_applied(cli, shared):
     assert (found["property"], found["outcome_after"]) == ("outcome", "42") and found["arguments"]
     assert "eprecat" not in result.err
     result = cli("verify", "--dialect", f"{folder}/mini.py:mini", "--examples", 5, "-j1")
-    assert "dialect mini     ok" in result.out
+    assert result.status == 0 and "dialect mini" in result.out

@@ -64,6 +64,12 @@ def test_a_sound_pass_is_reported_with_its_counts(cli):
     assert found["changed"] > 0 < sum(found["rules"].values())
 
 
+def test_the_target_can_be_pinned(cli):
+    Path("aim.py").write_text("def is_v1(a, b):\n    return a.settings.get('language') == 'v1'")
+    words = ["cancel_delays", "--property", "aim.py:is_v1", "--examples", 6, "-j1"]
+    assert [cli("verify", *words, *more).status for more in ([], ["--language", "v1"])] == [1, 0]
+
+
 def python(code):
     return shlex.join([sys.executable, "-Sc", code])
 
