@@ -11,7 +11,8 @@ from ...dialects import LamellaError, load
 from ...passes import Pipeline, run
 from ..explore import Order, explore
 from ..explore.inputs.subjects import Subject
-from ..explore.measuring.measure import DEFAULT_GROWTH, Limits, Measurer, Verdict
+from ..explore.measuring.measure import Measurer
+from ..explore.measuring.verdicts import DEFAULT_GROWTH, Limits, Verdict
 from .measuring import Benchmark, benchmarks, print_table
 
 
@@ -49,7 +50,7 @@ def _row(benchmark: Benchmark, pipeline: str, budget: int, every: int) -> list[o
 
     new = [each.order for each in found.candidates if each.verdict is not Verdict.SAME]
     same = [each.order for each in found.candidates if each.verdict is Verdict.SAME]
-    new_shared = _seconds(lambda order: measurer.measure(subject, order, Limits(fuel)), new)
+    new_shared = _seconds(lambda order: measurer.measure(subject, order, Limits(fuel), False), new)
     new_afresh, sample = _seconds(afresh, new), same[::every]
     all_afresh = new_afresh + _seconds(afresh, sample) * len(same) / max(1, len(sample))
     rates = [found.evaluations / shared, found.evaluations / all_afresh]
