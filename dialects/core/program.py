@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, Self, TypeVar
 from ..constants import parse_constant
 from .binders.free import free_type_variables, free_variables
 from .binders.names import Supply
-from .binders.renaming import canonical
+from .binders.renaming import canonical, freshen
 from .binders.scope import Scoping, Unbound
 from .errors import InputError, Source, counted
 from .forms.node import Node
@@ -61,9 +61,9 @@ class Program:
 
     @cached_property
     @deep()
-    def _scoped(self) -> tuple[Any, Supply, set[str], list[str]]:
+    def _scoped(self) -> tuple[Any, Scoping]:
         scoping = Scoping(self.dialect.checker.reuses)
-        return scoping.visit(self.written), scoping.supply, scoping.shadowing, scoping.uses
+        return scoping.visit(self.written), scoping
 
     @property
     def root(self) -> Any:
@@ -73,12 +73,12 @@ class Program:
     @property
     def names(self) -> Supply:
         """The names that `root` binds. Copy it before claiming more."""
-        return self._scoped[1]
+        return self._scoped[1].supply
 
     @cached_property
     def uses(self) -> Counter[str]:
         """How often `root` uses each term variable. Copy it before changing it."""
-        return Counter(self._scoped[3])
+        return Counter(self._scoped[1].uses)
 
     def analysis(self, analyse: Callable[[Program], Result]) -> Result:
         """What a function or a class makes of the program, made once. Do not change it."""
@@ -88,6 +88,17 @@ class Program:
             pass
         with deep():
             return self._analyses.setdefault(analyse, analyse(self))
+
+    @cached_property
+    def shared_names(self) -> frozenset[str]:
+        """The type variables that several pieces of code bind: see "Closed code" in scope.py."""
+        counts = Counter([parameter.name for parameter in self._scoped[1].parameters])
+        return frozenset([name for name, count in counts.items() if count > 1])
+
+    @deep()
+    def named_apart(self) -> Program:
+        """The same program, with no `shared_names`."""
+        return Program(self.dialect, freshen(self.root), self.source, self.observed, self.settings)
 
     def forget_analyses(self) -> None:
         """Most refer to the program, which is then freed only by the garbage collector."""
@@ -145,7 +156,9 @@ class Program:
         elif error.enclosing is not None:
             involved = set(free_variables(error.enclosing))
             involved.update(*[free_type_variables(type) for type in error.types])
-            shadowed = sorted({without_unique(name) for name in involved & self._scoped[2]})
+            shadowed = sorted(
+                {without_unique(name) for name in involved & self._scoped[1].shadowing}
+            )
             if shadowed:
                 message += (
                     f"\n  note: a binding of {', '.join(shadowed[:5])} shadows another. If the "

@@ -59,7 +59,7 @@ class Scoping:
         self.functions = frozenset(functions)
         self.entered: Node | None = None
         self._largest_noted = LARGEST_REUSED
-        self._parameters: list[Any] = []
+        self.parameters: list[Any] = []
         """Each shared binder so far."""
         self.supply = Supply()
         self.taken = self.supply.taken[TERMS]
@@ -87,21 +87,21 @@ class Scoping:
             taken.update(zip(inside.bound, count(len(taken))))
             if inside.bound_types:
                 taken_types.update(zip(inside.bound_types, count(len(taken_types))))
-            self._parameters += inside.shared.values()
+            self.parameters += inside.shared.values()
             self.uses += inside.uses
             return node
         if not SMALLEST_REUSED <= node.size <= self._largest_noted:
             return self._entering(node)
         taken, taken_types = self.supply.taken
         terms, types, uses = len(taken), len(taken_types), len(self.uses)
-        parameters = len(self._parameters)
+        parameters = len(self.parameters)
         outer, self._largest_noted = self._largest_noted, node.size // NESTING_RATIO
         node = self._entering(node)
         self._largest_noted = outer
         bound, used = _last(taken, terms), self.uses[uses:]
         free = frozenset(used).difference(bound)
         remember(node, "_free_terms", free)
-        shared = {parameter.name: parameter for parameter in self._parameters[parameters:]}
+        shared = {parameter.name: parameter for parameter in self.parameters[parameters:]}
         bound_types = [name for name in _last(taken_types, types) if name not in shared]
         free_types = free_type_variables(node) if self._scope[TYPES] else _NONE
         remember(node, "_scope", _Inside([*free], free_types, bound, bound_types, shared, used))
@@ -163,7 +163,7 @@ class Scoping:
                 (name,) = self.choose([(TYPES, name)], parameter)
                 self.shared[name] = parameter.set(name=name)
             names[name] = None
-            self._parameters.append(self.shared[name])
+            self.parameters.append(self.shared[name])
         return list(names)
 
     def enter(self, binders: list[Binder], names: list[str]) -> _Undo:

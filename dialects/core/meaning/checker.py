@@ -1,8 +1,9 @@
 """What all type checkers share.
 
 Note "Unique binders". Before a checker, an evaluator or a pass sees a program, its scopes have
-been checked and its binders given names of their own (those inside a type excepted). So a plain
-table from names serves as a context: nothing is shadowed, and nothing has to be taken out.
+been checked and its binders given names of their own (but for those inside a type, and see
+"Closed code" in binders/scope.py). So a plain table from names serves as a context: nothing is
+shadowed, and nothing has to be taken out.
 
 Note "Reuse". Most passes leave most functions alone, and hand on the very same nodes. A checker
 that names forms in `reuses` leaves on such a node what it assumed of the free variables, and what
@@ -21,7 +22,7 @@ from ..errors import InputError
 from ..forms.node import N, Node, recall, remember
 from ..forms.visitor import Visitor
 
-SMALLEST_REUSED, LARGEST_REUSED = 12, 4096
+SMALLEST_REUSED, LARGEST_REUSED = 8, 4096
 # A function within another is noted only if it is this much smaller, so the notes stay linear.
 NESTING_RATIO = 4
 

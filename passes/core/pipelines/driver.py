@@ -12,6 +12,8 @@ from typing import Any
 from ....dialects.core import IllTyped, InputError, LamellaError, Program, alpha_equivalent, deep
 from ....dialects.core.limits import Endless, collect_garbage_for, recursion_for
 from ....dialects.core.user_code import place_of
+from ..rewriting.contract import Application
+from ..rewriting.rewrite import SharedName
 from .checks import PassFailure, TypeChanged
 from .hidden_faults import is_usable
 from .pipeline import Entry, Repeat, Step
@@ -67,7 +69,7 @@ def run_step(step: Step, program: Program, check: bool = True) -> Stage:
     try:
         _ = program.root  # here, since only the pass's own depth is bounded
         with redirect_stdout(sys.stderr), recursion_for(program.size):
-            application = step.action.apply(program, step.options)
+            application = _applied(step, program)
         applied = perf_counter()
         if check and not is_usable(step, program, application):
             return Stage(step, program, program, {}, applied - start, perf_counter() - applied)
@@ -83,6 +85,13 @@ def run_step(step: Step, program: Program, check: bool = True) -> Stage:
     application.finish()
     output, fired = application.output, application.fired
     return Stage(step, program, output, fired, applied - start, perf_counter() - applied)
+
+
+def _applied(step: Step, program: Program) -> Application:
+    try:
+        return step.action.apply(program, step.options)
+    except SharedName:
+        return step.action.apply(program.named_apart(), step.options)
 
 
 def _crash(step: Step, error: BaseException) -> str:

@@ -90,6 +90,10 @@ class Refusal(InputError):
     """A pass cannot take this program, and has said why."""
 
 
+class SharedName(Exception):
+    """The name does not tell which binder is meant. The driver names them apart and starts anew."""
+
+
 class _Services:
     """The attributes of a `rewrite` that do not traverse."""
 
@@ -159,6 +163,8 @@ def start_rewrite(
 
     def replace(name: str, replacement: Node) -> None:
         namespace = TYPES if isinstance(replacement, TypeLevel) else TERMS
+        if namespace == TYPES and name in program.shared_names:
+            raise SharedName(name)
         if not replacements[namespace]:
             forms = [form for form in program.dialect.forms if form.shape.variable == namespace]
             run.wanted |= bits_of(tuple(forms))

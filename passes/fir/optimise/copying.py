@@ -13,6 +13,8 @@ from ..analysis.size import Allowance
 from ..dialects import Abstraction, Application
 
 _CALL = 4  # about what a call grows by on the way down: such a copy is free, however many there are
+# Such a copy is still a function, and so a piece of code of its own: as in a long Scott literal.
+_MOST_PARTIAL_COPIES = 500
 
 
 class Copier:
@@ -54,6 +56,8 @@ class Copier:
         taken = calls[-arity(function) :] if isinstance(function, Abstraction) else calls[:0]
         has_known = any(self._known.holds_function(call.argument) for call in taken)
         if len(taken) < arity(function) and not has_known:
+            return False
+        if len(taken) < arity(function) and self._occurrences.uses[name] > _MOST_PARTIAL_COPIES:
             return False
         # Each argument saves its application and its abstraction, and a term also a variable.
         growth = function.size - 1 - sum(2 + isinstance(call, Apply) for call in taken)

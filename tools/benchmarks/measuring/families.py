@@ -60,6 +60,19 @@ def many_datatypes(count: int) -> str:
     return _program(lines, f"v{count}")
 
 
+def deep_literal(count: int) -> str:
+    lines = [
+        "data Nat | match where Z : Nat S : Nat -> Nat",
+        r"!depth : Nat -> integer = \(n : Nat) -> match n {integer} v0 (\(p : Nat) -> depth p)",
+    ]
+    return _program(lines, f"depth ({'S (' * count}Z{')' * count})", "letrec")
+
+
+def computed_list(count: int) -> str:
+    cells = "".join(f"mkCons {{integer}} (addInteger v0 {n}) (" for n in range(count))
+    return rf"\(v0 : integer) -> {cells}[]{')' * count}"
+
+
 def recursive_functions(count: int) -> str:
     lines = (
         rf"!f{n} : integer -> integer = \(x : integer) -> case integer (lessThanInteger x 1)"
@@ -97,6 +110,8 @@ LINEAR: dict[str, Callable[[int], str]] = {
     "deep nesting": deep_nesting,
     "many functions": many_functions,
     "many datatypes": many_datatypes,
+    "a deep literal": deep_literal,
+    "a computed list": computed_list,
 }
 QUADRATIC: dict[str, Callable[[int], str]] = {
     "one recursive group of functions": recursive_functions,
