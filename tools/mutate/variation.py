@@ -1,10 +1,11 @@
 """The next program to try a pass on: a well-typed variant of one that did something rare."""
 
+import sys
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
 
-from ...dialects.core import DeclarationError, Node, Program, deep, free_variables
+from ...dialects.core import DeclarationError, LamellaError, Node, Program, deep, free_variables
 from ...dialects.core.generate.choices import Choices
 from ..reduce.places import Place
 from .grafts import Grafts
@@ -14,6 +15,7 @@ from .wishes import Wish, granting, subtree
 
 _ATTEMPTS, _MOST_CHECKS = 20, 8
 _NEAR = 3
+_FRAMES, _FRAMES_FOR_A_NODE = 3000, 10
 
 
 class Variation:
@@ -27,6 +29,16 @@ class Variation:
     @deep()
     def of(self, program: Program, focus: int | None, wish: Wish | None) -> Program | None:
         """`focus` is the position of the node at which the rare thing happened."""
+        outer = sys.getrecursionlimit()
+        sys.setrecursionlimit(min(outer, _FRAMES + _FRAMES_FOR_A_NODE * program.size))
+        try:
+            return self._varied(program, focus, wish)
+        except (RecursionError, LamellaError):  # a real program may have a type with no values
+            return None
+        finally:
+            sys.setrecursionlimit(outer)
+
+    def _varied(self, program: Program, focus: int | None, wish: Wish | None) -> Program | None:
         choices, mutator = self._choices, Mutator(program, self._choices)
         is_isolating = focus is not None and choices.chance(0.5)
         changed = (

@@ -35,7 +35,8 @@ class Stored(NamedTuple):
         try:
             return _kept(self.path) if self.is_kept else (_real(self.path, seed), None)
         except InputError as error:
-            raise NoExample(str(error).partition("\n")[0]) from None
+            cause = str(error).partition("\n")[0]
+            raise NoExample(cause if self.path.name in cause else f"{self.path}: {cause}") from None
 
 
 @lru_cache(1)
@@ -54,7 +55,7 @@ def _kept(path: Path) -> tuple[Example, Mapping[str, Any]]:
     table = read_json(path)
     try:
         if table["version"] != _VERSION:
-            raise InputError(f"{path}: it has version {table['version']}, not {_VERSION}")
+            raise InputError(f"{path}: it has version {table['version']!r}, not {_VERSION}")
         if ".py" in table["dialect"].lower():  # data never makes code run
             raise ValueError
         program = find_dialect(table["dialect"]).parse(table["program"], str(path))
