@@ -8,7 +8,9 @@ from pathlib import Path
 
 import click
 
+from ...dialects.core.files import write_whole
 from .. import cluster, options
+from ..outputs import check_outputs
 from ..verify import options as limits
 from ..verify.campaign import Campaign, Terms
 from ..verify.corpus import Corpus
@@ -73,6 +75,12 @@ _SHARE_OF_A_PIPELINE, _SECONDS = 10, 10.0
 @cluster.jobs_option
 @cluster.scheduler_option
 @options.as_json
+@click.option(
+    "--report",
+    metavar="PAGE.html",
+    type=click.Path(readable=False),
+    help="Write a page of the counterexamples, if there are any.",
+)
 def command(
     passes: tuple[str, ...],
     pipeline: str | None,
@@ -94,6 +102,7 @@ def command(
     jobs: int | None,
     scheduler: str | None,
     as_json: bool,
+    report: str | None,
 ) -> int:
     """Test passes on generated programs.
 
@@ -104,6 +113,7 @@ def command(
         raise click.UsageError("--serve is for --command")
     pinned = {"language": language, "protocol": protocol}
     target = tuple([(name, value) for name, value in pinned.items() if value is not None])
+    check_outputs([], report)
     selection = Selection(
         passes, pipeline, command, dialect, orders, timeout, Path.cwd(), properties, serve, target
     )
@@ -140,6 +150,10 @@ def command(
     for result in results:
         for warning in result.warnings:
             click.echo(f"warning: {result.name}: {warning}", err=True)
+    if report and any(result.failure for result in results):
+        from ..report.counterexamples import counterexamples_page
+
+        write_whole(report, counterexamples_page(results))
     return int(any(result.failed for result in results))
 
 
