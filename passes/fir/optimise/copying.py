@@ -5,7 +5,8 @@ from collections.abc import Sequence
 from ....dialects.core import Term
 from ....dialects.fir import Apply, spine
 from ...core import Rewrite
-from ..analysis.arity import arity
+from ..analysis.arity import arity, parameters
+from ..analysis.datatypes import uncoerced
 from ..analysis.known import Known
 from ..analysis.occurrences import Occurrences
 from ..analysis.purity import Purity
@@ -13,8 +14,8 @@ from ..analysis.size import Allowance
 from ..dialects import Abstraction, Application
 
 _CALL = 4  # about what a call grows by on the way down: such a copy is free, however many there are
-# Such a copy is still a function, and so a piece of code of its own: as in a long Scott literal.
-_MOST_PARTIAL_COPIES = 500
+# A copy that gives a function is a piece of code of its own: each cell of a Scott literal would be.
+_MOST_COPIED_FUNCTIONS = 500
 
 
 class Copier:
@@ -57,7 +58,8 @@ class Copier:
         has_known = any(self._known.holds_function(call.argument) for call in taken)
         if len(taken) < arity(function) and not has_known:
             return False
-        if len(taken) < arity(function) and self._occurrences.uses[name] > _MOST_PARTIAL_COPIES:
+        is_common = self._occurrences.uses[name] > _MOST_COPIED_FUNCTIONS
+        if is_common and isinstance(uncoerced(parameters(function, len(taken))[1]), Abstraction):
             return False
         # Each argument saves its application and its abstraction, and a term also a variable.
         growth = function.size - 1 - sum(2 + isinstance(call, Apply) for call in taken)
