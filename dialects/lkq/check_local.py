@@ -67,7 +67,8 @@ def _instance(signature: Any, types: tuple[Type, ...]) -> Any:
     if rest:
         return _substituted(signature.set(variables=rest), variables, types)
     # Part by part, since signatures that differ in one have the others in common.
-    return signature.set(variables=()).map(lambda part: _substituted(part, variables, types))
+    plain: Type = signature.set(variables=())
+    return plain.map(lambda part: _substituted(part, variables, types))
 
 
 @lru_cache(INSTANCES_KEPT)

@@ -144,11 +144,11 @@ def substitute(node: N, *replacements: Mapping[str, Node]) -> N:
             walker.introduced[TYPES].update(free_names(replacement, TYPES))
             if not is_type:
                 walker.introduced[TERMS].update(free_names(replacement, TERMS))
+    if not any(walker.replacements):
+        return node
     if isinstance(node, TypeLevel):
         return walker.in_type(node)
-    if walker.replacements[TYPES]:
-        return walker.visit(node)
-    return walker.in_term(node) if walker.replacements[TERMS] else node
+    return walker.visit(node) if walker.replacements[TYPES] else walker.in_term(node)
 
 
 class Freshening(Renaming):

@@ -41,7 +41,8 @@ def unless_settled(inner: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any
         run.largest_noted = outer
         # A run that skipped the term would otherwise number its later names differently.
         if result is node and run.names_claimed() == claimed:
-            remember(node, "_settled", {**(settled or {}), rules: facts})
+            earlier: dict[Any, Any] = settled or {}
+            remember(node, "_settled", earlier | {rules: facts})
         return result
 
     return handler
