@@ -189,7 +189,7 @@ class IdiomGenerator(BuiltinGenerator):
             return Force(call_builtin("chooseList", items, Delay(end or so_far), Delay(go_on)))
 
         def looping(again: Term) -> Term:
-            return abstract([f, xs], turn(lambda *given: apply(again, given), Var(xs), Var(f)))
+            return abstract([f, xs], turn(lambda a, b: apply(again, [a, b]), Var(xs), Var(f)))
 
         def itself(name: str) -> Term:
             return Apply(Var(name), Var(name))
