@@ -23,8 +23,10 @@ def unless_settled(inner: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any
     """A handler of traversal.py. It notes on a node each pass that left it alone, and why."""
 
     def handler(node: Any, run: Any) -> Any:
-        size, settled = node.size, node._settled
-        if settled is None and not _SMALLEST_SETTLED <= size <= run.largest_noted:
+        size = node.size
+        if size < _SMALLEST_SETTLED:
+            return inner(node, run)
+        if (settled := node._settled) is None and size > run.largest_noted:
             return inner(node, run)
         rules, rewrite, free = run.rules, run.rewrite, free_variables(node)
         terms, types = run.replacements

@@ -50,9 +50,12 @@ class Liveness:
         (cases.get(node.__class__) or self.visit_children)(node)
 
     def visit_children(self, node: Node) -> None:
-        cases, visit_children = self._cases, self.visit_children
+        cases = self._cases
         for child in node.subterms():
-            cases.get(child.__class__, visit_children)(child)
+            if case := cases.get(type(child)):
+                case(child)
+            elif child.size > 1:
+                self.visit_children(child)
 
     def _variable(self, variable: Any) -> None:
         self.variables.add(variable.name)
