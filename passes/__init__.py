@@ -1,5 +1,8 @@
 """Passes, pipelines, and the framework that declares and runs them."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from ..dialects import (
     Node,
     Program,
@@ -37,7 +40,22 @@ from .generic.analysis.liveness import Liveness, liveness
 from .generic.analysis.uses import Uses, uses
 from .running import compile, run
 
+if TYPE_CHECKING:
+    from .fir.features import RECURSIVE_VALUE
+    from .il.features import BEYOND_CPS, UNSATURATED
+
+# Each would load its dialect, so it is imported when it is asked for.
+_FEATURES = {"RECURSIVE_VALUE": "fir", "BEYOND_CPS": "il", "UNSATURATED": "il"}
+
+
+def __getattr__(name: str) -> Feature:
+    if name not in _FEATURES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(f".{_FEATURES[name]}.features", __name__), name)
+
+
 __all__ = [
+    "BEYOND_CPS", "RECURSIVE_VALUE", "UNSATURATED",
     "CallGraph", "CapReached", "Effect", "Effects", "Feature", "ImpossibleOrder", "Liveness",
     "Node", "Option", "Pass", "PassFailure", "Pipeline", "Program", "Repeat", "Rewrite", "Stage",
     "Step", "Term", "Type", "TypeChanged", "Uses", "all_passes", "call_graph", "commutes_with",

@@ -35,7 +35,7 @@ def shell(tmp_path, monkeypatch):
     return lambda command: subprocess.run(command, shell=True, capture_output=True, text=True)
 
 
-@each([ROOT / "README.md", ROOT / "docs" / "tutorial.md"])
+@each([ROOT / "README.md", ROOT / "docs" / "tutorial.md", ROOT / "docs" / "new-dialect.md"])
 def test_a_session_prints_what_the_page_shows(page, shell):
     commands = 0
     for language, file, body in BLOCK.findall(text_of(page)):

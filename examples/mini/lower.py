@@ -13,14 +13,14 @@ lower = Pass(source=mini, target=fir)
 
 
 @lower.rule(Int, Arrow)
-def lower_type(type: Int | Arrow, rewrite: Rewrite) -> Type:
+def lower_type(type: Int | Arrow, rewrite: Rewrite[Term, Type]) -> Type:
     if isinstance(type, Int):
         return fir.BuiltinType("integer")
     return fir.Arrow(rewrite(type.domain), rewrite(type.codomain))
 
 
 @lower.rule(Term)
-def lower_term(term: Term, rewrite: Rewrite) -> Term | None:
+def lower_term(term: Term, rewrite: Rewrite[Term, Type]) -> Term | None:
     match term:
         case Var(name):
             return fir.Var(name)

@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from functools import cache
 from inspect import signature
-from typing import Any, Protocol, TypeVar
+from typing import TYPE_CHECKING, Any, Protocol, TypeVar, overload
 
 from ....dialects.core import (
     InputError,
@@ -30,8 +30,18 @@ from .traversal import Run
 
 Result = TypeVar("Result")
 
+if TYPE_CHECKING:
+    import typing_extensions
 
-class Rewrite(Protocol):
+    Terms = typing_extensions.TypeVar("Terms", covariant=True, default=Any)
+    Types = typing_extensions.TypeVar("Types", covariant=True, default=Any)
+else:
+    Terms, Types = TypeVar("Terms", covariant=True), TypeVar("Types", covariant=True)
+
+
+class Rewrite(Protocol[Terms, Types]):
+    """`Rewrite[Term, Type]` tells a type checker what terms and types are rewritten to."""
+
     program: Program
     """The input. Its binders are unique: see "Unique binders" in meaning/checker.py."""
     options: dict[str, Any]
@@ -39,6 +49,12 @@ class Rewrite(Protocol):
     """Scratch space for one run of the pass. With unique binders, a name makes a good key."""
     firings: Firings
 
+    @overload
+    def __call__(self, node: Term, /) -> Terms: ...
+    @overload
+    def __call__(self, node: Type, /) -> Types: ...
+    @overload
+    def __call__(self, node: Node, context: Any = None, /) -> Any: ...
     def __call__(self, node: Node, context: Any = None, /) -> Any:
         """The node, rewritten. With a context, by the rules that take one."""
 
@@ -46,6 +62,9 @@ class Rewrite(Protocol):
         """The node with its children rewritten, as the generated traversal does it."""
         ...
 
+    @overload
+    def all(self, nodes: Iterable[Term], /) -> tuple[Terms, ...]: ...
+    @overload
     def all(self, nodes: Iterable[Node], context: Any = None, /) -> tuple[Any, ...]: ...
 
     def fresh(self, name: str = "x", /, type: Type | None = None) -> str:
@@ -64,8 +83,9 @@ class Rewrite(Protocol):
     def restore(self, name: str, /) -> None:
         """Stop replacing a term variable."""
 
-    def type_of(self, node: Node, /) -> Any:
+    def type_of(self, node: Node, /) -> Types:
         """The type of a term of the input, of a rewritten one, or of a new one."""
+        ...
 
     def once(self, analysis: Callable[[Program], Result], /) -> Result:
         """The result of an analysis of the input, which is made at most once."""
