@@ -38,3 +38,5 @@ def lower_term(term: Term, rewrite: Rewrite[Term, Type]) -> Term | None:
             zero = fir.Constant(INTEGER, 0)
             is_zero = fir.apply(fir.Builtin("equalsInteger"), rewrite(test), zero)
             return fir.Case(rewrite(rewrite.type_of(term)), is_zero, rewrite.all([yes, no]))
+        case _:
+            return None

@@ -5,8 +5,13 @@
 The order of evaluation stays. A type `let` does not move, since it is opaque only inside.
 """
 
+from ...core import Rewrite
 from ...generic import flatten_lets
 from ..dialects import WITH_LET
 
 fir_flatten_lets = flatten_lets(WITH_LET)
-fir_flatten_lets.local(lambda name, rewrite: None)
+
+
+@fir_flatten_lets.local
+def nothing(name: str, rewrite: Rewrite) -> None:
+    """What the variables stand for plays no part."""

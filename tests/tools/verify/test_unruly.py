@@ -85,7 +85,7 @@ def _until(condition):
         time.sleep(0.05)
 
 
-@pytest.mark.parametrize("option", ["--test"])
+@pytest.mark.parametrize("option", ["--test", "--command"])
 def test_children_end_with_their_parent(adds, option):
     lamella = [sys.executable, "-c", "from lamella.tools.cli import main; main()"]
     waits = shlex.join(["sh", "-c", "touch started; sleep 100; true"])
