@@ -17,36 +17,52 @@ SCREENS = {
 }
 
 
-@pytest.fixture(scope="package")
-def screens(missing):
-    path = os.environ.get("CHROMIUM") or shutil.which("chromium") or missing("chromium")
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path)
+class Tabs:
+    """Loading a page is most of a test's cost, so tabs are kept, and moved by their addresses."""
+
+    def __init__(self, browser):
         allowed = ["clipboard-read", "clipboard-write"]
-        yield {
+        self._screens = {
             name: browser.new_context(offline=True, permissions=allowed, **settings)
             for name, settings in SCREENS.items()
         }
+        self._open = {}
+        self.problems = []
+
+    def visit(self, file, fragment="", *, screen="desktop", tab="any"):
+        if (screen, tab) not in self._open:
+            page = self._open[screen, tab] = self._screens[screen].new_page()
+            page.on("pageerror", lambda error: self.problems.append(error))
+            page.on("request", self._note_request)
+        page = self._open[screen, tab]
+        page.goto(Path(file).absolute().as_uri() + fragment)
+        page.wait_for_selector("#views a")
+        return page
+
+    def _note_request(self, request):
+        if not request.url.startswith(("file:", "blob:")):
+            self.problems.append(request.url)
+
+
+@pytest.fixture(scope="package")
+def tabs(missing):
+    path = os.environ.get("CHROMIUM") or shutil.which("chromium") or missing("chromium")
+    with sync_playwright() as playwright:
+        yield Tabs(playwright.chromium.launch(executable_path=path))
 
 
 @pytest.fixture
-def visit(screens):
-    """Opens a file, or an address, in a new tab. No page may have an error or ask for anything."""
-    problems, pages = [], []
+def visit(tabs):
+    """Opens a file, or a subject's page. No page may have an error, or ask for anything."""
 
-    def opened(where, fragment="", screen="desktop"):
-        page = screens[screen].new_page()
-        pages.append(page)
-        page.on("pageerror", problems.append)
-        page.on("request", lambda r: r.url.startswith(("file:", "blob:")) or problems.append(r.url))
-        page.goto(where if "://" in str(where) else Path(where).absolute().as_uri() + fragment)
-        expect(page.locator("#views a, .sortable").first).to_be_visible()
-        return page
+    def opened(what, fragment="", **where):
+        if isinstance(what, Subject):
+            return tabs.visit(what.page, fragment, **{"tab": what.name, **where})
+        return tabs.visit(what, fragment, **where)
 
+    tabs.problems.clear()
     yield opened
-    for page in pages:
-        page.close()
-    assert problems == []
+    assert tabs.problems == []
 
 
 @pytest.fixture

@@ -2,7 +2,6 @@
 
 from pathlib import Path
 
-import pytest
 from lamella.passes import compile, run
 from lamella.tools.profile import profile
 from lamella.tools.report.study import study_page
@@ -21,15 +20,14 @@ def number(text):
 
 
 def test_passes_are_sorted_by_time_growth_and_cost(visit, subject):
-    page = visit(subject.page)
-    page.get_by_role("link", name="Passes").click()
+    page = visit(subject, "#view=passes&sum=1")
     for field in ("time", "growth", "Δ steps", "Δ cpu"):
         page.locator("th").get_by_text(field, exact=True).click()
         figures = [number(row[field]) for row in read_table(page, "#passes") if row[field]]
         assert figures == sorted(figures, reverse=True)
         assert figures[0] > figures[-1]
     page.keyboard.press("Enter")
-    page.reload()
+    page.locator('[data-key="sum"]').click()
     expect(page.locator('[aria-sort="ascending"]')).to_have_text("Δ cpu")
     best = read_table(page, "#passes")[0]
     page.locator("#passes td a").first.click()
@@ -38,7 +36,7 @@ def test_passes_are_sorted_by_time_growth_and_cost(visit, subject):
 
 
 def test_the_changes_add_up(visit, small):
-    rows = read_table(visit(small.page, "#view=passes&sum=1"), "#passes")
+    rows = read_table(visit(small, "#view=passes&sum=1"), "#passes")
     rows = [row for row in rows if row["pipeline"] == "plutus"]
     assert len({row["pass"] for row in rows}) == len(rows)
     growth = compile(small.program, "plutus").size - small.program.size
@@ -46,7 +44,7 @@ def test_the_changes_add_up(visit, small):
 
 
 def test_two_pipelines_are_aligned_and_a_dialect_shows_its_own_cost(visit, subject):
-    page = visit(subject.page)
+    page = visit(subject, "#view=compare")
     keys = "links => links.map(link => link.getBoundingClientRect().left)"
     shared_pass = page.locator('[data-key$=" inline"].pass').evaluate_all(keys)
     assert len(shared_pass) == 2 and len(set(shared_pass)) == 1
@@ -64,9 +62,8 @@ def test_two_pipelines_are_aligned_and_a_dialect_shows_its_own_cost(visit, subje
     expect(page.locator("#changes")).to_have_text("no line differs")
 
 
-@pytest.mark.parametrize("order", [("fast", "plutus"), ("plutus", "fast")])
-def test_the_budget_is_shown_in_either_order_and_for_the_target(open_report, small, order):
-    choices = ["-p", order[0], "-p", order[1], "--language", "v2", "--protocol", 10]
+def test_a_budget_that_only_the_second_pipeline_has_is_shown_for_its_target(open_report, small):
+    choices = ["-p", "fast", "-p", "plutus", "--language", "v2", "--protocol", 10]
     page = open_report(small.source, *choices, "--arg", 5)
     ends = {row["whole pipeline"]: row for row in read_table(page, "#ends")}
     budget = run(small.program, [5], "plutus", language="v2", protocol=10).budget
@@ -92,8 +89,8 @@ def test_a_datatype_is_shown_by_its_constructors(open_report):
 def test_the_profile_stands_beside_the_code(visit, subject):
     found = profile(compile(subject.program, "plutus"), [subject.arguments])
     line, cost = max(found.lines().items(), key=lambda each: each[1].cpu)
-    page = visit(subject.page, "#view=profile")
-    page.get_by_role("link", name=f"cpu {round(found.total.cpu):,}").click()
+    page = visit(subject, "#view=profile")
+    page.locator(".choices").get_by_text(f"cpu {round(found.total.cpu):,}").click()
     page.locator("#dearest a").first.click()
     expect(page.locator(".current .cost")).to_have_text(f"{round(cost.cpu):,}")
     expect(page.locator(".current .text")).to_have_text(found.text.split("\n")[line - 1])

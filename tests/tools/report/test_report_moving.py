@@ -1,6 +1,7 @@
 """Finding one's way: addresses, focus, folds, scrolling and narrow screens."""
 
 from pathlib import Path
+from urllib.parse import urlsplit
 
 from playwright.sync_api import expect
 
@@ -18,12 +19,12 @@ def place_of(page):
 
 
 def test_reload_back_and_a_new_tab_land_on_the_same_pipeline_pass_and_line(visit, subject):
-    page = visit(subject.page)
+    page = visit(subject, "#view=compare")
     page.locator('[data-key="1 erase"]').click()
     page.locator(".right .line").nth(5).click()
     place = place_of(page)
     assert place[:2] == ("1 erase", "6")
-    assert place_of(visit(page.url)) == place
+    assert place_of(visit(subject, f"#{urlsplit(page.url).fragment}", tab="any")) == place
     page.reload()
     assert place_of(page) == place
     page.locator('[data-key="0 il_to_lkq"]').click()
@@ -34,7 +35,7 @@ def test_reload_back_and_a_new_tab_land_on_the_same_pipeline_pass_and_line(visit
 
 
 def test_the_address_follows_scrolling_and_few_rows_exist(visit, validator):
-    page = visit(validator.page, "#pipeline=default&pass=hoist")
+    page = visit(validator, "#pipeline=default&pass=hoist")
     page.locator("#code").hover()
     page.mouse.wheel(0, 18_000)
     page.wait_for_url("**top=*")
@@ -45,12 +46,12 @@ def test_the_address_follows_scrolling_and_few_rows_exist(visit, validator):
 
 
 def test_an_address_that_names_nothing_shows_the_first_change(visit, small):
-    page = visit(small.page, "#view=x&pipeline=%&pass=x&line=R9999&top=-&types=x&sort=x&find=([")
+    page = visit(small, "#view=x&pipeline=%&pass=x&line=R9999&top=-&types=x&sort=x&find=([")
     expect(page.locator("h2")).to_have_text("inline")
 
 
 def test_choosing_a_pass_keeps_the_focus_and_a_fold_opens_alone(visit, subject):
-    page = visit(subject.page, "#pipeline=default&pass=encode_lets")
+    page = visit(subject, "#pipeline=default&pass=encode_lets")
     page.locator('[data-key="0 call_by_value"]').focus()
     page.keyboard.press("Enter")
     expect(page.locator("h2")).to_have_text("call_by_value")
@@ -67,10 +68,12 @@ def test_choosing_a_pass_keeps_the_focus_and_a_fold_opens_alone(visit, subject):
     expect(page.locator('.folded[aria-expanded="true"]')).to_have_count(1)
     page.keyboard.press("u")
     expect(page.locator('.folded[aria-expanded="false"]')).to_have_count(0)
+    page.keyboard.press("u")
+    expect(columns).to_have_count(before)
 
 
 def test_a_phone_has_one_wide_column_that_a_finger_scrolls_so_far_and_no_further(visit, subject):
-    page = visit(subject.page, "#pipeline=default&pass=call_by_value", screen="phone")
+    page = visit(subject, "#pipeline=default&pass=call_by_value", screen="phone")
     assert page.evaluate("document.documentElement.scrollWidth") == 390
     text, name = page.locator(".text").first, page.locator(".text .name").first
     character = name.bounding_box()["width"] / len(name.inner_text())

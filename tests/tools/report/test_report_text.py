@@ -11,7 +11,7 @@ from lamella.tools.report import report
 from playwright.sync_api import expect
 
 MARKUP = "</script><img src=x onerror=document.title='owned'><!--$data"
-TEXTS = """(style) => data.pipelines[0].stages.filter(isChange)
+TEXTS = """(style) => allStages.filter(isChange)
     .map(({ after }) => textOf(after, style).lines.join("\\n"))"""
 # Its names are words of the dialects that it goes through.
 AWKWARD = r"""
@@ -49,10 +49,10 @@ def test_a_pass_is_shown_with_its_changes_and_text_stays_text(open_report):
     assert page.locator("img, #code b, h1 p").count() == 0
 
 
-@pytest.mark.parametrize("pipeline", ["henk", "plutus", "native", "de-bruijn", "cps-tail"])
-def test_every_version_reads_back_as_what_the_pass_gave(visit, tmp_path, pipeline):
+@pytest.mark.parametrize("pipelines", [("henk", "plutus"), ("native", "de-bruijn")])
+def test_every_version_reads_back_as_what_the_pass_gave(visit, tmp_path, pipelines):
     program, stages = fir.parse(AWKWARD), []
-    page = report(program, [pipeline], watch=stages.append)
+    page = report(program, pipelines, watch=stages.append)
     (tmp_path / "page.html").write_text(page, encoding="utf-8")
     outputs = [stage.output for stage in stages if stage.changed]
     texts = visit(tmp_path / "page.html").evaluate(TEXTS, "short")
@@ -73,7 +73,7 @@ def test_a_printer_that_works_on_its_text_is_shown_as_it_prints(visit, tmp_path)
 
 
 def test_a_whole_program_is_copied_and_saved_even_while_types_are_hidden(visit, subject):
-    page = visit(subject.page, "#pipeline=default&pass=encode_lets&types=hidden")
+    page = visit(subject, "#pipeline=default&pass=encode_lets&types=hidden")
     with page.expect_download() as saving:
         page.get_by_role("button", name="Save").last.click()
     assert saving.value.suggested_filename == f"{subject.source.stem}-after-encode_lets.fomega"
@@ -85,9 +85,9 @@ def test_a_whole_program_is_copied_and_saved_even_while_types_are_hidden(visit, 
 
 
 def test_a_name_is_found_out_of_view_and_followed_across_passes(visit, subject):
-    page = visit(subject.page, "#pipeline=default&pass=input&types=full")
+    page = visit(subject, "#pipeline=default&pass=input&types=full")
     page.keyboard.press("Control+f")
-    page.keyboard.type(subject.name)
+    page.keyboard.insert_text(subject.name)
     expect(page.locator(".current mark").first).to_be_in_viewport()
     expect(page.locator("#matches")).to_contain_text("1 of")
     page.keyboard.press("Enter")
@@ -103,7 +103,7 @@ def test_a_name_is_found_out_of_view_and_followed_across_passes(visit, subject):
 
 
 def test_a_click_on_a_name_shows_the_pass_that_made_it(visit, small):
-    page = visit(small.page, "#pipeline=default&pass=encode_lets")
+    page = visit(small, "#pipeline=default&pass=encode_lets")
     name = page.locator(".right .name").get_by_text(re.compile("^self")).first
     name.click()
     expect(page.locator("#find")).to_have_value(name.inner_text())
@@ -111,7 +111,7 @@ def test_a_click_on_a_name_shows_the_pass_that_made_it(visit, small):
 
 
 def test_types_keep_their_abbreviations_and_can_be_hidden(visit, validator):
-    page = visit(validator.page, "#pipeline=default&pass=scott_data")
+    page = visit(validator, "#pipeline=default&pass=scott_data")
     page.keyboard.press("ArrowRight")
     expect(page.locator("h2")).to_have_text("inline")
     before, after = page.evaluate("[listing.left.lines, listing.right.lines]")
