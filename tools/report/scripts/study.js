@@ -60,7 +60,7 @@ function preamble() {
     made.append(strategy);
     return withAttributes(made, { "aria-current": isCurrent });
   });
-  const scope = `${counted(data.programs.length, "program")}, ${counted(data.seeds.length, "seed")}, ${figure(data.budget)} ${data.unit} for a search.`;
+  const scope = `${counted(data.programs.length, "program")}, ${counted(data.seeds.length, "seed")}, ${counted(data.budget, data.unit.slice(0, -1))} for a search.`;
   const reading = `Ratios are to the default pipeline, and lower is better; low and high bound a ${figure(100 * data.confidence)}% interval.`;
   return element("div", "preamble", element("p", "", `${scope} ${reading}`), element("div", "legend", ...legend));
 }
