@@ -46,7 +46,7 @@ def _row(benchmark: Benchmark, pipeline: str, budget: int, every: int) -> list[o
 
     def afresh(order: Order) -> None:
         with suppress(LamellaError), warnings.catch_warnings(action="ignore"):
-            run(subject.program, subject.arguments, Pipeline("", order.entries), fuel=fuel)
+            run(subject.program, [benchmark.small], Pipeline("", order.entries), fuel=fuel)
 
     new = [each.order for each in found.candidates if each.verdict is not Verdict.SAME]
     same = [each.order for each in found.candidates if each.verdict is Verdict.SAME]

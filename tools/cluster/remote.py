@@ -87,8 +87,8 @@ class DaskPool(Pool):
                     result = future.result()
                 except self._dask.KilledWorker:
                     result = WorkerLost("every Dask worker that had a task died")
-                is_lost = isinstance(result, WorkerLost)
-                yield futures.pop(future), result if is_lost else pickle.loads(result)
+                found = result if isinstance(result, WorkerLost) else pickle.loads(result)
+                yield futures.pop(future), found
         finally:
             for future in futures:
                 future.release()

@@ -37,7 +37,7 @@ def _imported_by(file: Path) -> Iterator[str]:
         for path in tops:
             for part in name.split("."):
                 path /= part
-                modules = f"{path}.py", path / "__init__.py"
+                modules = f"{path}.py", str(path / "__init__.py")
                 yield from map(os.path.realpath, filter(os.path.isfile, modules))
 
 
