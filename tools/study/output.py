@@ -12,6 +12,7 @@ from ...dialects.core.files import write_whole
 from ..explore.inputs.digest import digest
 from ..explore.output.tables import write_csv
 from ..outputs import check_outputs
+from ..report.study import study_page
 from .plots import PLOTS
 from .runs import Json
 from .tables import Done, against_random
@@ -22,7 +23,7 @@ _OWN_FOLDERS = ("work", "pipelines", "models")
 
 def prepare_folder(folder: Path) -> None:
     """Refuse now what could not be written after the work."""
-    names = ["results.json", "record.json", *[f"{name}.csv" for name in _TABLES]]
+    names = ["results.json", "record.json", "report.html", *[f"{name}.csv" for name in _TABLES]]
     names += [f"{name}.svg" for name in PLOTS]
     taken = [name for name in [*names, *_OWN_FOLDERS] if (folder / name).exists()]
     if taken and not (folder / "work").is_dir():
@@ -52,6 +53,7 @@ def write_results(
     files |= {f"models/{name}-{n}.json": json.dumps(m["model"]) for (name, n), m in models.items()}
     files["record.json"] = f"{json.dumps(record, indent=1)}\n"
     files["results.json"] = f"{json.dumps(results)}\n"
+    files["report.html"] = study_page(results, notes(results))
     for name in _TABLES:
         write_csv(folder / f"{name}.csv", results["tables"][name])
     for name, text in files.items():
