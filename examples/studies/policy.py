@@ -1,51 +1,59 @@
-"""A policy that is learnt on the train programs, and then proposes orders for new ones.
+"""A policy for tasks of at most N passes, learnt on the train programs by Thompson sampling.
 
-It is a softmax over the actions, linear in the observation and in the last action, and it is
-trained by REINFORCE: of some episodes on one program, the better ones are made more likely.
+It learns what each pass gains in each dialect, the first time and again. For an episode it draws
+a value for each from what it believes, and sets a price that only N of them exceed. In each
+dialect it then runs the passes that are worth more and would change something, the best first.
 """
 
-import numpy
+import math
+
 from lamella.tools.explore.environment import PassesEnv
 
-ROUNDS, EPISODES, RATE = 60, 8, 0.05
-COOLING = 2  # how much more decided it is in a search than in training
+EPISODES = 27
+PRIOR, DOUBT = 0.05, 0.1  # of a gain, which is the fall in the logarithm of the metric
 
 
-def play(env, weights, chance, program=0):
-    """One episode: its score, and the gradient of its log-probability."""
+def drawn(gains, random):
+    mean = (PRIOR + sum(gains)) / (1 + len(gains))
+    return random.gauss(mean, DOUBT / (1 + len(gains)))
+
+
+def play(env, model, random, program=0):
+    """One episode. It yields each choice that it made, with what that gained."""
     observation, info = env.reset(options={"program": program})
-    gradient, action, is_over = numpy.zeros_like(weights), 0, False
+    room = round(math.expm1(observation[env.features.index("passes left")]))
+    values = {choice: drawn(gains, random) for choice, gains in model.items()}
+    price, used, is_over = min(sorted(values.values())[-room - 1 :], default=PRIOR), set(), False
     while not is_over:
-        seen = numpy.concatenate([[1], observation / 10, numpy.eye(len(env.actions))[action]])
-        allowed = info["action_mask"].astype(bool)
-        allowed[0] = env.features[-1] != "passes left" or not allowed[1:].any()
-        while True:  # a pass that would change nothing is not worth its place
-            odds = numpy.exp(weights @ seen - (weights @ seen)[allowed].max()) * allowed
-            action = chance.choice(len(odds), p=odds / odds.sum())
-            if not env.is_idle(action):
-                break
-            allowed[action] = False
-            allowed[0] |= not allowed.any()
-        gradient += numpy.outer(numpy.eye(len(odds))[action] - odds / odds.sum(), seen)
+        dialect, offers = env.features[observation.tolist().index(1)], {}
+        for action, name in enumerate(env.actions):
+            if info["action_mask"][action] and action not in (0, info["lowering"]):
+                choice = f"{name} {dialect}" + " again" * ((name, dialect) in used)
+                if "(" not in name:  # it leaves the options alone
+                    offers[action] = values.setdefault(choice, drawn([], random)), choice
+        least = price if info["lowering"] else -math.inf  # at the end, what is left is free
+        ranked = sorted([a for a in offers if offers[a][0] > least], key=offers.get, reverse=True)
+        action = next((each for each in ranked if not env.is_idle(each)), info["lowering"])
+        before = info["score"]
         observation, _, has_ended, is_cut_short, info = env.step(action)
         is_over = has_ended or is_cut_short
-    return info["score"], gradient
+        if action in offers:
+            used.add((env.actions[action], dialect))
+            if offers[action][1].endswith("again"):
+                values[offers[action][1]] = -math.inf  # twice is enough
+            yield offers[action][1], math.log(before / info["score"])
 
 
 def learn(env, random):
-    env.reward, chance = "end", numpy.random.default_rng(random.getrandbits(32))
-    weights = numpy.zeros((len(env.actions), 1 + len(env.features) + len(env.actions)))
-    for _ in range(ROUNDS):
-        program = chance.integers(len(env.programs))
-        episodes = [play(env, weights, chance, program) for _ in range(EPISODES)]
-        gains = -numpy.log([score for score, _ in episodes])
-        advantages = (gains - gains.mean()) / (gains.std() + 1e-9)
-        weights += RATE * sum(a * g for a, (_, g) in zip(advantages, episodes, strict=True))
-    return weights.tolist()
+    model, programs = {}, random.sample(range(len(env.programs)), len(env.programs))
+    for episode in range(EPISODES):
+        for choice, gain in list(play(env, model, random, programs[episode % len(programs)])):
+            model.setdefault(choice, []).append(gain)
+    return model
 
 
-def policy(search, weights):
-    env, chance = PassesEnv.of(search), numpy.random.default_rng(search.random.getrandbits(32))
-    env.reward = "end"
+def policy(search, model):
+    env = PassesEnv.of(search)
+    env.reward = "end"  # so an episode is one evaluation
     while True:
-        play(env, COOLING * numpy.array(weights), chance)
+        list(play(env, model, search.random))

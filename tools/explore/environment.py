@@ -266,7 +266,12 @@ class PassesEnv(gymnasium.Env[NDArray[numpy.float32], Any]):
         return numpy.array([*dialects, *map(math.log1p, counts)], numpy.float32)
 
     def _info(self, verdict: Verdict, detail: str = "") -> dict[str, Any]:
-        info = {"action_mask": self.action_masks(), "score": float(self._current.score)}
+        info: dict[str, Any] = {
+            "action_mask": self.action_masks(),
+            "score": float(self._current.score),
+        }
+        lowering = self._game.next_lowering(self._current.position)
+        info["lowering"] = 1 + self._game.steps.index(lowering) if lowering else STOP
         return info | {"verdict": verdict.value, "detail": detail}
 
 

@@ -113,12 +113,12 @@ def test_a_policy_learns_on_train_alone_and_plays_within_the_budget(study, examp
         missing("Gymnasium")
     policy = (examples / "studies" / "policy.py").read_text()
     spy = "def spy(env, random):\n    assert [p.name for p in env.programs] == ['other.fir']\n"
-    Path("policy.py").write_text(f"{policy}ROUNDS = 1\n{spy}    return learn(env, random)\n")
+    Path("policy.py").write_text(f"{policy}EPISODES = 2\n{spy}    return learn(env, random)\n")
     learner = {"use": "policy.py:policy", "learn": "policy.py:spy"}
     found = study(strategies=[learner], most_passes=2, seeds=1, programs=["sums"]).found
     [search] = rows(found["tables"]["searches"], strategy="policy")
     assert search["evaluations"] == 2 and search["best"] < 1
-    assert any(map(any, json.loads(Path("s-results/models/policy-0.json").read_text())))
+    assert max(json.loads(Path("s-results/models/policy-0.json").read_text())["fold in fir"]) > 0
 
 
 def test_a_pass_that_crashes_is_a_finding_of_the_study(study, toys):

@@ -43,13 +43,16 @@ class Game:
         most = self.space.kept and self.space.kept.most_passes
         return float("inf") if most is None else most - len(position.chosen) + position.lowered
 
+    def next_lowering(self, position: Position) -> Step | None:
+        return next(iter(self._lowerings[position.lowered :]), None) if self.space.kept else None
+
     def after(self, position: Position, step: Step) -> Position | None:
         """None unless the contracts and the task allow the step, and the road can be finished."""
         place, lowered = self.space.contracts.after(position.place, [step]), position.lowered
         if place is None:
             return None
         if self.space.kept:
-            if self._lowerings[lowered : lowered + 1] == [step]:
+            if step == self.next_lowering(position):
                 lowered += 1
             elif step.action in self._fixed or self.room(position) < 1:
                 return None
