@@ -1,19 +1,22 @@
 """The guesses behind "Runs" in usage.py."""
 
 from collections.abc import Mapping, Sequence
+from itertools import islice
 from typing import NamedTuple
 
-from ....dialects.core import Term, free_variables
-from ....dialects.uplc import Apply, Case, Delay, Lambda, Var
+from ....dialects.core import Term, free_variables, walk
+from ....dialects.uplc import Apply, Builtin, Case, Delay, Lambda, Var
 from .idioms import is_failure, is_self_applied, parts_of, result_of
 
 CALLBACK = 2.0
 """How often a function is called by one that it is passed to."""
 
 _FAILING = 0.001
-_TURNS, _BRANCHING_TURNS = 4, 256
+_FEW_TURNS, _TURNS, _BRANCHING_TURNS = 4, 8, 256
+_DIVISIONS = ("divideInteger", "modInteger", "quotientInteger", "remainderInteger")
+_BUILTINS_STUDIED = 12
 _MOST_RUNS = 512
-_LARGEST_BRANCHING, _LARGEST_FAILING_CALL = 100, 8
+_LARGEST_STUDIED, _LARGEST_FAILING_CALL = 100, 8
 
 
 class Loop(NamedTuple):
@@ -25,9 +28,13 @@ class Loop(NamedTuple):
 
 
 def guess_loop(knot: Lambda) -> Loop:
-    """The lists in a transaction are short. A function that calls itself twice takes far longer."""
-    is_branching = knot.size <= _LARGEST_BRANCHING and _most_calls(knot.body, knot.name) > 1
-    return Loop(knot.name, _BRANCHING_TURNS if is_branching else _TURNS)
+    """A function that calls itself twice takes long. One that divides soon ends, and so does one
+    that reads `data`, since the lists in a transaction are short."""
+    if knot.size <= _LARGEST_STUDIED and _most_calls(knot.body, knot.name) > 1:
+        return Loop(knot.name, _BRANCHING_TURNS)
+    names = [each.name for each in islice(walk(knot, Builtin), _BUILTINS_STUDIED)]
+    is_short = any([name in _DIVISIONS or name.endswith("Data") for name in names])
+    return Loop(knot.name, _FEW_TURNS if is_short else _TURNS)
 
 
 def _most_calls(term: Term, name: str) -> int:
@@ -50,9 +57,9 @@ def shares(arms: Sequence[Term], bound: Mapping[str, Term], loop: Loop | None) -
     if len(arms) == 1:
         return [1]
     weights = [_FAILING if _fails(arm, bound) else 1.0 for arm in arms]
-    if loop and loop.turns == _TURNS:
+    if loop and loop.turns < _BRANCHING_TURNS:
         for n, arm in enumerate(arms):
-            weights[n] *= 1 if loop.name in free_variables(arm) else 1 / (_TURNS - 1)
+            weights[n] *= 1 if loop.name in free_variables(arm) else 1 / (loop.turns - 1)
     total = sum(weights)
     return [weight / total for weight in weights]
 
