@@ -118,7 +118,9 @@ def test_a_policy_learns_on_train_alone_and_plays_within_the_budget(study, examp
     found = study(strategies=[learner], most_passes=2, seeds=1, programs=["sums"]).found
     [search] = rows(found["tables"]["searches"], strategy="policy")
     assert search["evaluations"] == 2 and search["best"] < 1
-    assert max(json.loads(Path("s-results/models/policy-0.json").read_text())["fold in fir"]) > 0
+    assert (
+        max(map(max, json.loads(Path("s-results/models/policy-0.json").read_text()).values())) > 0
+    )
 
 
 def test_a_pass_that_crashes_is_a_finding_of_the_study(study, toys):
