@@ -7,6 +7,7 @@ from lamella.dialects.constants import INTEGER
 from lamella.dialects.core import Argument
 from lamella.dialects.fir import fir
 from lamella.passes import Step, compile, find_pass, find_pipeline, run
+from lamella.tools.benchmarks.build_growth import many_parameters, phases
 
 BUFFER = 2**18
 BLANK = r"""letrec !blank : integer -> bytestring -> bytestring = \(k : integer) (b : bytestring) ->
@@ -29,12 +30,6 @@ BODIES = {
         "total page", "total (consByteString 1 page)"
     ),
 }
-PHASE = r"""let !b{i} : bytestring = blank 18 (consByteString (modInteger r 7) #) in
-letrec !scan : integer -> integer = \(k : integer) -> case integer (lessThanInteger k 1)
-  [addInteger (indexByteString b{i} k) (scan (subtractInteger k 1)), 1] in
-let !r : integer = scan 3 in
-"""
-PHASES = BLANK + "let !r : integer = 1 in " + "".join(PHASE.format(i=i) for i in range(30)) + "r"
 
 
 def buffers_held(program, *numbers):
@@ -61,27 +56,18 @@ def test_without_the_option_they_are_kept():
 
 
 def test_the_top_level_keeps_no_buffer_of_an_earlier_phase():
-    program = fir.parse(PHASES)
+    program = fir.parse(phases(30, doublings=18))
     assert buffers_held(compile(program, "direct")) < 18
     assert compile(program, "native").text().count("globals[0] =") == 1
     assert "globals[1] =" not in compile(program, "native").text()
 
 
-def many_parameters(count):
-    names = [f"x{index}" for index in range(count)]
-    return fir.parse(
-        rf"""letrec !f : {"integer -> " * (count + 1)}integer
-          = \(k : integer) {" ".join(f"({name} : integer)" for name in names)} ->
-            case integer (lessThanInteger k 1)
-              [f (subtractInteger k 1) {" ".join([*names[1:], names[0]])}, x0]
-        in \(v : integer) -> f v {" ".join(map(str, range(count)))}"""
-    )
-
-
 def test_the_code_grows_as_the_number_of_parameters_does():
-    few, many = [len(compile(many_parameters(count), "native").text()) for count in (40, 160)]
+    few, many = [
+        len(compile(fir.parse(many_parameters(count)), "native").text()) for count in (40, 160)
+    ]
     assert many < 4.5 * few
-    assert run(many_parameters(40), [47], "direct").value == "7"
+    assert run(fir.parse(many_parameters(40)), [47], "direct").value == "7"
 
 
 def test_a_long_function_is_cut_into_runs_that_share_its_variables():
