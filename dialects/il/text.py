@@ -91,13 +91,13 @@ def _failing(type: Type) -> Term:
     return Lambda("code", UNBOXED_INT, Error(type, Var("code")))
 
 
-def _expanded(form: Any, name: str) -> Term:
+def _expanded(form: type[Builtin | LazyBuiltin | Primop], name: str) -> Term:
     levity = LIFTED if form is LazyBuiltin else UNLIFTED
     declared = unboxed_signature(name) if form is Primop else signature(name, levity)
     parameters = [(f"x{index}", type) for index, type in enumerate(declared.parameters, 1)]
     operands = tuple([Var(each) for each, _ in parameters])
     types = tuple([TypeVar(each) for each in declared.variables])
-    call = Primop(name, operands) if form is Primop else form(name, types, operands)
+    call = Primop(name, operands) if issubclass(form, Primop) else form(name, types, operands)
     function = abstract(parameters, call)
     for variable in reversed(declared.variables):
         function = TypeAbs(variable, star(levity), function)

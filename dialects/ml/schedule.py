@@ -22,7 +22,8 @@ class Spent(Exception):
 
 class Schedule:
     def __init__(self, budget: int, round: int) -> None:
-        self.budget, self.stale = budget, 0
+        self.budget: int = budget
+        self.stale = 0
         self.patience = _FIRST_PATIENCE * _GROWTH ** (round % _LEVELS)
         self._random = Random(round).random
         self.is_complete = True
