@@ -13,7 +13,7 @@ CALLBACK = 2.0
 
 _FAILING = 0.001
 _FEW_TURNS, _TURNS, _BRANCHING_TURNS = 4, 8, 256
-_DIVISIONS = ("divideInteger", "modInteger", "quotientInteger", "remainderInteger")
+_SCALING = [f"{name}Integer" for name in ("multiply", "divide", "mod", "quotient", "remainder")]
 _BUILTINS_STUDIED = 12
 _MOST_RUNS = 512
 _LARGEST_STUDIED, _LARGEST_FAILING_CALL = 100, 8
@@ -28,12 +28,12 @@ class Loop(NamedTuple):
 
 
 def guess_loop(knot: Lambda) -> Loop:
-    """A function that calls itself twice takes long. One that divides soon ends, and so does one
-    that reads `data`, since the lists in a transaction are short."""
+    """A function that calls itself twice takes long. One that scales a number soon reaches 0 or
+    a huge size. One that reads `data` walks a transaction, whose lists are short."""
     if knot.size <= _LARGEST_STUDIED and _most_calls(knot.body, knot.name) > 1:
         return Loop(knot.name, _BRANCHING_TURNS)
     names = [each.name for each in islice(walk(knot, Builtin), _BUILTINS_STUDIED)]
-    is_short = any([name in _DIVISIONS or name.endswith("Data") for name in names])
+    is_short = any([name in _SCALING or name.endswith("Data") for name in names])
     return Loop(knot.name, _FEW_TURNS if is_short else _TURNS)
 
 

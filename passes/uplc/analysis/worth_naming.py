@@ -12,8 +12,6 @@ from .idioms import Frame, parts_of
 from .prices import LET_BITS, LET_STEPS, VAR_BITS, prices
 
 LARGEST_SHARED = 12
-# A name is paid for on every run, and its gain rests on a guess at how long a loop is.
-_TRUST = 0.7
 
 
 def worth_sharing(rewrite: Rewrite) -> Iterator[tuple[Term, str | None]]:
@@ -32,7 +30,6 @@ def worth_sharing(rewrite: Rewrite) -> Iterator[tuple[Term, str | None]]:
         if isinstance(term, Apply) and not isinstance(inner, Builtin):  # that will be shared too
             steps, bits = steps - inner.size + 1, bits - flat_bits(inner) + VAR_BITS
         runs = sum([runs * count for runs, count in places[term].items()])
-        runs = min(runs, max(_TRUST * runs, once * places[term].total()))
         saved_bits = places[term].total() * (bits - VAR_BITS) - (LET_BITS + bits)
         if cost.gain(saved_bits, runs * (steps - 1) - once * (steps + LET_STEPS)) > 0:
             yield term, home
