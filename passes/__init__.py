@@ -33,6 +33,10 @@ from .core import (
     find_pipeline,
     without,
 )  # fmt: skip
+from .core.pipelines.steering import with_policy
+from .core.rewriting.deciding import decide
+from .core.rewriting.decisions import Decisions
+from .core.rewriting.policies import Site, policy_option
 from .core.rewriting.properties import commutes_with, idempotent, never_more
 from .generic.analysis.call_graph import CallGraph, call_graph
 from .generic.analysis.effects import Effects, effects
@@ -62,4 +66,5 @@ __all__ = [
     "compile", "effects", "find_pass", "find_pipeline", "free_type_variables", "free_variables",
     "generic", "idempotent", "liveness", "never_more", "run", "substitute", "uses", "walk",
     "without",
+    "Decisions", "Site", "decide", "policy_option", "with_policy",
 ]  # fmt: skip

@@ -12,7 +12,8 @@ import click
 from ...dialects import Program, save
 from ...dialects.core.files import STANDARD_STREAM
 from ...dialects.core.meaning.inputs import Input, read_inputs
-from ...passes.core import plan
+from ...passes import Decisions, with_policy
+from ...passes.core import Pipeline, plan
 from ...passes.core.pipelines.pipeline import dialects_along
 from ...passes.running import aimed, compile
 from .. import options
@@ -44,6 +45,9 @@ from ..watching import watching
     metavar="SECONDS",
     help="How much CPU time each of those comparisons may take.",
 )
+@click.option("--policy", metavar="POLICY", help="Let this decide at each site of each pass.")
+@click.option("--record", metavar="FILE", help="Save the decisions at all sites here.")
+@click.option("--replay", metavar="FILE", help="Decide as in a file that --record wrote.")
 def command(
     file: str,
     pipeline: str | None,
@@ -59,6 +63,9 @@ def command(
     no_check: bool,
     validate: bool,
     validate_timeout: float,
+    policy: str | None,
+    record: str | None,
+    replay: str | None,
     **ledger: Any,
 ) -> None:
     """Compile a program, and print the result.
@@ -68,14 +75,20 @@ def command(
     """
     path, title = options.split_title(file)
     rows = read_inputs(inputs) if inputs else []
+    if policy and replay:
+        raise click.UsageError("give --policy or --replay, not both")
+    decider, made = Decisions.load(replay) if replay else policy, Decisions() if record else None
+    check_outputs([path, pipeline, inputs, replay], record)
 
     def compiled(program: Program, is_whole_file: bool) -> Program:
         entries = plan(program, pipeline, passes, to)
+        if decider or made:
+            entries = with_policy(Pipeline("", entries), decider, record=made).entries
         if output:
             target = dialects_along(entries, program.dialect)[-1]
             # A file may be rewritten in place, but not replaced by a program of another dialect.
             in_place = path if is_whole_file and target == program.dialect else ""
-            check_outputs([pipeline, inputs, ledger["costs"]], output, in_place=in_place)
+            check_outputs([pipeline, inputs, ledger["costs"]], output, record, in_place=in_place)
             check_extension(output, target)
         with ExitStack() as stack:
             watch = stack.enter_context(watching(entries, print_after, diff, stats))
@@ -83,7 +96,10 @@ def command(
                 from ..compare.validation import validating
 
                 watch = stack.enter_context(validating(program, entries, validate_timeout, watch))
-            return compile(program, passes=entries, check=not no_check, watch=watch)
+            result = compile(program, passes=entries, check=not no_check, watch=watch)
+        if made and record:
+            made.save(record)
+        return result
 
     blueprint = options.load_blueprint(file)
     if blueprint and Path(output or "").suffix.lower() in (".json", ""):

@@ -13,6 +13,7 @@ from ....dialects.core.files import read_source
 from ....dialects.core.toml import error_near, parse_toml
 from ..registry import find_pass, pass_names
 from ..rewriting.declare import Pass
+from ..rewriting.policies import PolicyOption, located
 from .command import DEFAULT_TIMEOUT, CommandPass
 from .pipeline import Entry, Pipeline, Repeat, Step
 from .swapping import Place, Swaps
@@ -162,6 +163,8 @@ class PipelineFile:
         action: Pass | None = None
         try:
             action = find_pass(name, self.folder)
+            if isinstance(action.options.get("policy"), PolicyOption) and "policy" in options:
+                options = {**options, "policy": located(options["policy"], self.folder)}
             action.settings(options)
         except InputError as error:
             message = str(error)

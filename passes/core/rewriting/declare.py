@@ -12,6 +12,7 @@ the generated traversal rewrites the children.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import nullcontext
 from copy import copy
 from functools import partial
 from pathlib import Path
@@ -33,6 +34,8 @@ from ....dialects.core.user_code import as_named
 from ..pipelines.driver import run_step
 from ..pipelines.pipeline import Step
 from .contract import Application, FeatureLike, Option, Without, features, without
+from .deciding import deciding
+from .policies import PolicyOption
 from .properties import Property, checked_properties
 from .rewrite import Rewrite, finish_rewrite, start_rewrite
 from .rules import Rule, Rules, When
@@ -187,7 +190,9 @@ class Pass:
         settings, is_lowering = self.settings(options or {}), target != program.dialect
         rewrite = start_rewrite(self.rules, self.traverse, program, settings, is_lowering)
         start = self.rules.start
-        root = start(program.root, rewrite) if start else rewrite(program.root)
+        has_policy = settings.get("policy") and isinstance(self.options["policy"], PolicyOption)
+        with deciding(self.name, rewrite) if has_policy else nullcontext():
+            root = start(program.root, rewrite) if start else rewrite(program.root)
         if not isinstance(root, Node):
             raise DeclarationError(f"it returned {type(root).__name__}, not a node")
         fired, finish = rewrite.firings.counts, partial(finish_rewrite, rewrite)

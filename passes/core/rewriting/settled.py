@@ -6,7 +6,7 @@
 
 This promises that what the pass makes of a term depends only on the term, and on what the function
 says of its free variables; and that the pass needs to learn nothing from a term that it leaves
-alone. A term that mentions a replaced variable is never skipped.
+alone. A term that mentions a replaced variable is never skipped, nor is any under a policy.
 """
 
 from collections.abc import Callable
@@ -24,7 +24,7 @@ def unless_settled(inner: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any
 
     def handler(node: Any, run: Any) -> Any:
         size = node.size
-        if size < _SMALLEST_SETTLED:
+        if size < _SMALLEST_SETTLED or run.rewrite.options.get("policy"):
             return inner(node, run)
         if (settled := node._settled) is None and size > run.largest_noted:
             return inner(node, run)

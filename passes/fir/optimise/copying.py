@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from ....dialects.core import Term
 from ....dialects.fir import Apply, spine
 from ...core import Rewrite
+from ...core.rewriting.deciding import decide
+from ...generic.analysis.sites import site_features
 from ..analysis.arity import arity, parameters
 from ..analysis.datatypes import uncoerced
 from ..analysis.known import Known
@@ -40,7 +42,7 @@ class Copier:
 
     def copy_for(self, name: str, calls: Sequence[Application]) -> Term | None:
         """A copy of a function for these applications, the last one first; None if too large."""
-        if name not in self._functions or not self._is_worth_copying(name, calls):
+        if not calls or name not in self._functions or not self._is_worth_copying(name, calls):
             return None
         copy = self._rewrite.copy(self._functions[name])
         self._occurrences.learn(copy, len(calls))
@@ -63,7 +65,13 @@ class Copier:
             return False
         # Each argument saves its application and its abstraction, and a term also a variable.
         growth = function.size - 1 - sum(2 + isinstance(call, Apply) for call in taken)
-        if growth > options["size"] + options["bonus"] * has_known:
-            return False
-        in_all = (growth - _CALL) * (self._occurrences.uses[name] - 1)
-        return in_all <= options["budget"] and self._allowance.spend(growth)
+        uses = self._occurrences.uses[name]
+        is_small = growth <= options["size"] + options["bonus"] * has_known
+        default = is_small and (growth - _CALL) * (uses - 1) <= options["budget"]
+
+        def features() -> dict[str, float]:
+            known = sum([self._known.holds_function(call.argument) for call in taken])
+            counts = {"size": function.size, "uses": uses, "arguments": len(taken), "known": known}
+            return site_features(self._rewrite, calls[0], **counts)
+
+        return decide(self._rewrite, name, default, features) and self._allowance.spend(growth)

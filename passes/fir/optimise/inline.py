@@ -12,6 +12,7 @@ from ....dialects.core import Term
 from ....dialects.fir import Apply, Error, Instantiate, Let, NonStrictLet, Var
 from ...core import Option, Pass, Rewrite
 from ...generic.analysis.effects import effects
+from ...generic.analysis.sites import SITE_POLICY
 from ...generic.optimise.space import KEEP_SPACE
 from ..analysis.known import Known
 from ..analysis.occurrences import Occurrences
@@ -28,6 +29,7 @@ inline = Pass(
         "bonus": Option(40, "how many more, where an argument is a known function", (0, 100)),
         "budget": Option(120, "how many nodes all the copies of one function may add", (0, 500)),
         "keep_space": KEEP_SPACE,
+        "policy": SITE_POLICY,
     },
 )
 
