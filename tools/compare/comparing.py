@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from contextlib import suppress
 from math import inf
 from time import process_time
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from ...dialects.constants import ConstantType
+from ...dialects.constants import DATA, ConstantType
 from ...dialects.core import Argument, Program
 from ...dialects.core.errors import counted
 from ...dialects.core.generate.choices import Choices
@@ -14,16 +14,17 @@ from ...dialects.core.generate.constants import constant
 from .confirm import difference
 from .evaluators import runner_for
 from .path import Path
-from .product import End, Leaf, Product
+from .product import Leaf, Product
 from .results import Comparison, Verdict
 from .runs import OUT_OF_FUEL
 from .search import Search
 from .solver import Solver
 from .tree import Tree
+from .values import End
 from .witness import witness
 
 _FIRST_FUEL, _MOST_FUEL, _FUEL_TO_CONFIRM = 50_000, 5_000_000, 10
-_RANDOM_TESTS = 50
+_RANDOM_TESTS, _FUEL_FOR_A_TEST, _SHARE_FOR_TESTS = 50, 10_000, 0.1
 _UNSEEN = "a result is a function, or encoded data, and so was not compared"
 _UNCONFIRMED = "on a path they seem to differ, but no arguments were found that show it"
 
@@ -59,6 +60,8 @@ class _Attempt:
         self._product = Product(path, self._runners, task.types, task.ignores_log)
         self._solver = Solver(path)
         self._tree = Tree(self._product, self._solver, self._visit)
+        self._types = task.types or ()
+        """Of the arguments for random tests. Without types, those of the last path that got far."""
         self._limits: dict[str, None] = {}
         self._tested: dict[tuple[str, ...], bool] = {}
         self._found: Comparison | None = None
@@ -67,14 +70,20 @@ class _Attempt:
         with suppress(_Stop):
             self._tree.plant()
             Search(self._tree, choices, self._tick).run()
-            if self._task.types and self._limits.keys() - {OUT_OF_FUEL, _UNSEEN}:
-                for _ in range(_RANDOM_TESTS):
-                    self._test(
-                        [Argument(each, constant(choices, each)) for each in self._task.types]
-                    )
-                    if process_time() > self._deadline:
-                        break
-        return self._found or self._conclusion()
+        if not self._found and self._limits.keys() - {OUT_OF_FUEL, _UNSEEN}:
+            with suppress(_Stop):
+                self._test_at_random(choices)
+        result = self._found or self._conclusion()
+        del self._tree  # it refers back to us, and z3's memory should not wait for a collection
+        return result
+
+    def _test_at_random(self, choices: Choices) -> None:
+        """A run may show at once what is too hard for z3."""
+        deadline = process_time() + self._task.seconds * _SHARE_FOR_TESTS
+        for _ in range(_RANDOM_TESTS):
+            self._test([Argument(x, constant(choices, x)) for x in self._types], _FUEL_FOR_A_TEST)
+            if not process_time() < deadline:
+                return
 
     def _tick(self) -> None:
         most = self._task.most_paths
@@ -86,6 +95,9 @@ class _Attempt:
             raise _Stop
 
     def _visit(self, leaf: Leaf) -> None:
+        if self._task.types is None and leaf.end is not End.BOTH_FAIL:
+            given: list[Any] = self._product.arguments[: leaf.given]
+            self._types = [self._product.path.settled.get(each.value, DATA) for each in given]
         if leaf.end in (End.BOTH_FAIL, End.SAME_VALUE):
             return
         if leaf.end is End.UNSEEN_VALUES:
@@ -94,14 +106,13 @@ class _Attempt:
         if leaf.reason != OUT_OF_FUEL:
             arguments = witness(self._solver, self._product.arguments[: leaf.given])
             if arguments is not None:
-                self._test(arguments)
+                self._test(arguments, self._fuel * _FUEL_TO_CONFIRM)
         self._limits[leaf.reason or _UNCONFIRMED] = None
 
-    def _test(self, arguments: Sequence[Argument]) -> None:
+    def _test(self, arguments: Sequence[Argument], fuel: int) -> None:
         texts = tuple(map(str, arguments))
         if texts not in self._tested:
-            task, fuel = self._task, self._fuel * _FUEL_TO_CONFIRM
-            outcomes = difference(task.programs, texts, fuel, task.ignores_log)
+            outcomes = difference(self._task.programs, texts, fuel, self._task.ignores_log)
             self._tested[texts] = outcomes is not None
             if outcomes:
                 self._found = Comparison(Verdict.DIFFER, texts, outcomes, self._paths())

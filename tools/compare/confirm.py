@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from ...dialects.core import LamellaError, Outcome, Program, Status
-from ...dialects.core.meaning.outcome import FUNCTION
-from .evaluators import EvaluatorRunner, runner_for
+from ...dialects.core import Argument, LamellaError, Outcome, Program, Status
+from .evaluators import runner_for
 from .path import Path
-from .runs import Built, Returned
+from .runs import Returned, Runner, Standing
+from .values import End, compared, is_named
 
 
 def difference(
@@ -29,17 +29,26 @@ def difference(
     if first.status is second.status and (ignores_log or first.log == second.log):
         if first.value == second.value:
             return ()
-        # A pass may encode a datatype, whose values then print in another way.
-        named = [_gives_constructor(each, arguments, fuel) for each in programs]
-        if any(named) and (not all(named) or FUNCTION in first.value + second.value):
+        if _may_be_encoded(programs, arguments, fuel):
             return None
     return first, second
 
 
-def _gives_constructor(program: Program, arguments: Sequence[str], fuel: int) -> bool:
-    runner = runner_for(program, Path(), fuel)
-    if not isinstance(runner, EvaluatorRunner):
-        return False
-    end = runner.start(program.read_arguments(arguments))
-    view = runner.view(end.value) if isinstance(end, Returned) else None
-    return isinstance(view, Built) and isinstance(view.label, str)
+def _may_be_encoded(programs: Sequence[Program], arguments: Sequence[str], fuel: int) -> bool:
+    """Whether the results may print differently just because a pass has encoded a datatype."""
+    path = Path()
+    runners = [runner_for(program, path, fuel) for program in programs]
+    ends = [_end(runner, runner.program.read_arguments(arguments)) for runner in runners]
+    results = {
+        x: end.value for x, end in zip(runners, ends, strict=True) if isinstance(end, Returned)
+    }
+    if len(results) == len(runners):
+        return compared(path, runners, *results.values()) is End.UNSEEN_VALUES
+    return any(is_named(runner.view(value)) for runner, value in results.items())
+
+
+def _end(runner: Runner, arguments: Sequence[Argument]) -> Standing:
+    end = runner.start(())
+    for count in range(1, len(arguments) + 1):
+        end = runner.start(arguments[:count], end) if isinstance(end, Returned) else end
+    return end

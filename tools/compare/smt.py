@@ -81,6 +81,8 @@ class Translation:
         entries.declare("no entries")
         entries.declare("entry", ("key", data), ("value", data), ("other entries", entries))
         made = z3.CreateDatatypes(data, items, entries)
+        for declaration in (data, items, entries):
+            declaration.constructors.clear()  # their cycle would keep the context alive
         self._sorts = sorts | dict(zip((DATA, ITEMS, ENTRIES), made, strict=True))
         self._sorts[BOOL] = z3.BoolSort(context)
         constructors = [

@@ -5,9 +5,10 @@ from collections.abc import Callable
 from math import inf
 from typing import NamedTuple
 
-from .product import End, Fork, Leaf, Product
+from .product import Fork, Leaf, Product
 from .solver import Solver
 from .symbols import Formula
+from .values import End
 
 DEEPEST = 2000
 # A search for an item that cannot be there goes on for ever. So one descent takes a loop only so

@@ -163,6 +163,12 @@ def test_a_run_that_does_not_end_is_neither_proof_nor_difference():
     assert verdict(endless, fir.parse(X + "0"), seconds=0.1) == "bounded"
 
 
+def test_results_may_differ_beside_a_function():
+    box = "let data B | m where\n      Box : integer -> (unit -> unit) -> B\nin " + X
+    first, second = [fir.parse(f"{box}Box {x} (\\(u : unit) -> u)") for x in ("x", "1")]
+    assert verdict(first, second) == "differ"
+
+
 def test_a_long_run_gets_more_fuel():
     assert verdict(fir.parse(f"({COUNT % 0}) 4000"), fir.parse("4000")) == "proved"
 

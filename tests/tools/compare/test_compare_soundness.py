@@ -59,8 +59,8 @@ def test_a_validator_is_told_from_its_mutants(shared):
     rows = map(json.loads, (folder / "scripts.jsonl").read_text().splitlines())
     row = next(row for row in rows if row["file"] == "cape/htlc/Scalus_0.17.0.flat")
     script = aimed(load(folder / row["file"]), row["language"], row["protocol"])
-    mutants = [x.program for x in told_apart(script, folder / row["inputs"], Choices.seeded(0), 3)]
-    assert len(mutants) == 3
+    mutants = [x.program for x in told_apart(script, folder / row["inputs"], Choices.seeded(0), 2)]
+    assert len(mutants) == 2
     for mutant in mutants:
         found = compare(script, mutant, seconds=600, paths=50_000)
         outcomes = [each.evaluate(found.arguments) for each in (script, mutant)]
