@@ -75,7 +75,8 @@ class Growth:
 
     def _another(self, term: Term, type: Type, scope: Scope) -> Term:
         generator, size = self._generator, self._choices.between(2, 6)
-        mentioned = scope.type_variables and self._choices.pick(scope.type_variables)
+        names = [*[each.name for each in scope.formers if not each.kinds], *scope.type_variables]
+        mentioned = names and self._choices.pick([*names, *names[-1:] * len(names)])
         return self._choices.weighted(
             [
                 (4, lambda: generator.with_trace(term, type)),
@@ -84,7 +85,7 @@ class Growth:
                 (2, lambda: generator.effect_or_term(type, scope, size)),
                 (2, lambda: generator.under([Known(term, type)], type, scope, size)),
                 (1, lambda: generator.body_of(generator.named(term, type), type, scope, size)),
-                (3 * bool(mentioned), lambda: generator.mentioning(str(mentioned), term, type)),
+                (8 * bool(mentioned), lambda: generator.mentioning(str(mentioned), term, type)),
             ]
         )()
 

@@ -86,7 +86,7 @@ class Variation:
                 yield mutant and mutant.program.written
 
     def _places(self, mutator: Mutator, focus: int | None, inside: bool) -> Sequence[Place]:
-        """Mostly those just below the focus; or further down; or where its variables are bound."""
+        """Mostly just below the focus; or further down; or where its variables are bound."""
         if focus is None:
             return mutator.places
         near = level = [mutator.places[focus]]
@@ -102,5 +102,5 @@ class Variation:
             if sibling is not place
         ]
         outside = [] if inside else [definitions, near[0].ancestry()[1:_NEAR], mutator.places]
-        regions = [near[1:], near[1:], near[1:], subtree(mutator, focus), *outside]
+        regions = [near[0].below, near[1:], near, subtree(mutator, focus), *outside]
         return self._choices.pick([each for each in regions if each])

@@ -1,6 +1,6 @@
 """Constants for generated programs. They favour the edges, where similar builtins differ."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from typing import Any
 
 from ...constants import (
@@ -33,6 +33,7 @@ _BYTES = (b"", b"\x00", b"a", b"ab", b"\xff", b"b", b"\x01\x02\x03", b"\x80\x00a
 _STRINGS = ("", "a", "b", "ab", "A", "λ", 'a"\\', "a\nb", " a ", "\x00", "1", "\U0001f600é", "--")
 _LENGTHS = (16, 28, 32, 32, 64, 64, 100, 128, 255, 256, 300, 1024)
 _LONGEST, _MOST_ITEMS = 70_000, 1100
+_MAY_BE_LONG = (BYTESTRING, STRING, list_of(INTEGER))
 _ATOMS = ((8, INTEGER), (4, BOOL), (3, BYTESTRING), (2, STRING), (2, DATA), (1, UNIT))
 
 
@@ -55,7 +56,9 @@ def _bytestring(choices: Choices) -> bytes:
     return _aimed(choices, choices.aims.bytestrings, _BYTES)
 
 
-def long_constant(choices: Choices) -> tuple[ConstantType, list[Any]]:
+def long_constant(
+    choices: Choices, among: Container[ConstantType] = ()
+) -> tuple[ConstantType, list[Any]]:
     """A type, and two long values of it that differ only at their ends."""
     length = choices.threshold(_LENGTHS, most=_LONGEST)
     start, step = choices.below(256), choices.pick((1, 7, 0))
@@ -75,7 +78,7 @@ def long_constant(choices: Choices) -> tuple[ConstantType, list[Any]]:
         (DATA, lambda items: DataBytes(bytes(items))),
         (DATA, lambda items: DataList(as_data(items))),
     ]
-    type, make = choices.pick(makers)
+    type, make = choices.pick([each for each in makers if each[0] in among] or makers)
     return type, [make(first), make([*first[:-1], first[-1] ^ 1])]
 
 
@@ -92,6 +95,8 @@ def integer(choices: Choices) -> int:
 
 def constant(choices: Choices, type: ConstantType, depth: int = 2) -> Any:
     """A value of a core builtin type."""
+    if type in _MAY_BE_LONG and choices.chance(0.1 if choices.aims.integers else 0.008):
+        return long_constant(choices, [type])[1][0]
     match type.name:
         case "integer":
             return integer(choices)

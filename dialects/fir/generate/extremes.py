@@ -75,13 +75,22 @@ class ExtremeGenerator(DatatypeGenerator):
     def mentions(self, type: Type) -> list[Callable[[Term, Type], Term]]:
         name = self.fresh("u")
         identity = Member(self.fresh("f"), Arrow(type, type), Lambda(name, type, Var(name)))
+
+        def in_use(declared: str, term: Term, goal: Type) -> Term:
+            return self.mentioning(declared, term, goal) if self.choices.chance(0.5) else term
+
+        def in_alias(term: Term, goal: Type) -> Term:
+            alias = self.fresh("b")
+            return LetType(alias, STAR, type, in_use(alias, term, goal))
+
+        def in_field(term: Term, goal: Type) -> Term:
+            datatype = self.define(self.empty(0), [[type]])
+            return LetData(datatype, in_use(datatype.name, term, goal))
+
         ways: list[tuple[int, Callable[[Term, Type], Term]]] = [
-            (1, lambda term, _: LetType(self.fresh("b"), STAR, type, term)),
+            (1, in_alias),
             (self.allowed("recursion"), lambda term, _: self.group([identity])(term)),
-            (
-                self.allowed("datatypes"),
-                lambda term, _: LetData(self.define(self.empty(0), [[type]]), term),
-            ),
+            (self.allowed("datatypes"), in_field),
         ]
         return [*super().mentions(type), *[way for weight, way in ways if weight]]
 

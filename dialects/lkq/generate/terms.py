@@ -1,22 +1,18 @@
-"""Well-typed programs with what lowering seldom makes: loops, copies, and join points that escape.
-
-Each member of a recursive group counts its first parameter down, so a program almost always ends.
-"""
+"""Making a serious term in a scope."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import count
 from typing import Any
 
-from ..constants import BOOL, INTEGER, STRING
-from ..core import Program, Type, substitute
-from ..core.generate.choices import Choices, strategy
-from ..core.generate.names import with_shadowing
-from ..fomega import STAR, BuiltinType, IFix, KindArrow, TypeLambda, TypeVar
-from ..fomega_plus import Product, Sum
-from . import lkq
-from .check import passed_on_to
-from .syntax import (
+from ...constants import BOOL, INTEGER, STRING
+from ...core import Type, substitute
+from ...core.generate import constants
+from ...core.generate.choices import Choices
+from ...fomega import STAR, BuiltinType, IFix, KindArrow, TypeLambda, TypeVar
+from ...fomega_plus import Product, Sum
+from ..check import passed_on_to
+from ..syntax import (
     Arm,
     Box,
     Builtin,
@@ -30,7 +26,6 @@ from .syntax import (
     Label,
     Let,
     Literal,
-    Main,
     Operation,
     Parameter,
     Primop,
@@ -44,7 +39,7 @@ from .syntax import (
     Var,
     Wrap,
 )
-from .types import INTEGER_TYPE, UNBOXED, FunctionType, TypeParameter
+from ..types import INTEGER_TYPE, UNBOXED, FunctionType, TypeParameter
 
 _BOOL = BuiltinType("bool")
 _SUM = Sum((Product(()), Product((INTEGER_TYPE, UNBOXED))))
@@ -66,7 +61,7 @@ class _Target:
 
 
 @dataclass(slots=True)
-class _Block:
+class Block:
     """What is in scope, and the bindings that wait for the serious term that is being made."""
 
     variables: list[Parameter]
@@ -74,15 +69,20 @@ class _Block:
     siblings: list[_Target]
     frames: list[Callable[[Serious], Serious]]
 
-    def inner(self, parameters: Sequence[Parameter] = ()) -> "_Block":
-        return _Block([*self.variables, *parameters], [*self.continuations], [*self.siblings], [])
+    def inner(self, parameters: Sequence[Parameter] = ()) -> "Block":
+        return Block([*self.variables, *parameters], [*self.continuations], [*self.siblings], [])
+
+    def around(self, last: Serious) -> Serious:
+        for frame in reversed(self.frames):
+            last = frame(last)
+        return last
 
 
-def _continuation(name: str, types: Sequence[Type]) -> _Target:
+def continuation(name: str, types: Sequence[Type]) -> _Target:
     return _Target(Var(name), FunctionType((), tuple(types), INTEGER_TYPE))
 
 
-class _Generator:
+class Generator:
     def __init__(self, choices: Choices) -> None:
         self.choices = choices
         self._numbers = count()
@@ -93,25 +93,25 @@ class _Generator:
     def recent(self, items: Sequence[Any]) -> Any:
         return items[-1 - min(self.choices.below(len(items)), self.choices.below(len(items)))]
 
-    def type(self, block: _Block) -> Type:
+    def type(self, block: Block) -> Type:
         abstract = [each.type for each in block.variables if isinstance(each.type, TypeVar)]
         return self.choices.pick([*_TYPES, *abstract, *[FunctionType((), (), a) for a in abstract]])
 
-    def types(self, block: _Block) -> list[Type]:
+    def types(self, block: Block) -> list[Type]:
         if self.choices.chance(0.015):
             return [INTEGER_TYPE] * min(self.choices.width(), 40)
         return [self.type(block) for _ in range(self.choices.pick([1, 1, 1, 0, 2]))]
 
-    def let(self, block: _Block, type: Type, operation: Operation) -> Var:
+    def let(self, block: Block, type: Type, operation: Operation) -> Var:
         (result,) = self.parameters(type)
         block.variables.append(result)
         block.frames.append(lambda rest: Let(result.name, operation, rest))
         return Var(result.name)
 
-    def values(self, block: _Block, *types: Type) -> tuple[Trivial, ...]:
+    def values(self, block: Block, *types: Type) -> tuple[Trivial, ...]:
         return tuple([self.value(block, type) for type in types])
 
-    def value(self, block: _Block, type: Type) -> Trivial:
+    def value(self, block: Block, type: Type) -> Trivial:
         choices, names = self.choices, [v.name for v in block.variables if v.type is type]
         if names and (isinstance(type, TypeVar) or choices.chance(0.85)):
             return Var(self.recent(names))
@@ -125,10 +125,12 @@ class _Generator:
             return self.let(block, type, Wrap(type, self.value(block, INTEGER_TYPE)))
         if type is _BOOL:
             return Literal(BOOL, choices.chance(0.5))
-        number = choices.below(6)
+        number = (
+            constants.integer(choices) if choices.aims and choices.chance(0.3) else choices.below(6)
+        )
         return UnboxedLiteral(number) if type is UNBOXED else Literal(INTEGER, number)
 
-    def operation(self, block: _Block) -> None:
+    def operation(self, block: Block) -> None:
         def of(*types: Type) -> tuple[Trivial, ...]:
             return self.values(block, *types)
 
@@ -147,7 +149,7 @@ class _Generator:
         type, make = self.choices.pick(makers)
         self.let(block, type, make())
 
-    def signature(self, block: _Block, countdown: Sequence[Type]) -> FunctionType:
+    def signature(self, block: Block, countdown: Sequence[Type]) -> FunctionType:
         variables = [TypeParameter(f"a{next(self._numbers)}", STAR)] * self.choices.chance(0.25)
         own = [TypeVar(variable.name) for variable in variables]
         inner = block.inner(self.parameters(*own))
@@ -155,23 +157,23 @@ class _Generator:
         return FunctionType(tuple(variables), parameters, self.type(inner))
 
     def functions(
-        self, block: _Block, types: Sequence[FunctionType], size: int, is_recursive: bool = False
+        self, block: Block, types: Sequence[FunctionType], size: int, is_recursive: bool = False
     ) -> Var:
         names, definitions = self.parameters(*types), list[Function]()
         group = [_Target(Var(name.name), type) for name, type in zip(names, types, strict=True)]
         for name, type in zip(names, types, strict=True):
             exit, *parameters = self.parameters(type.result, *type.parameters)
             inner = block.inner(parameters)
-            inner.continuations = [_continuation(exit.name, [exit.type])]
+            inner.continuations = [continuation(exit.name, [exit.type])]
             body = self.counted(inner, parameters, "siblings", group * is_recursive, size)
             definitions.append(Function(name.name, type.variables, tuple(parameters), exit, body))
         block.variables += names
         block.frames.append(lambda rest: Functions(tuple(definitions), rest))
         return group[0].variable
 
-    def joins(self, block: _Block, size: int, countdown: Sequence[Type], width: int) -> None:
+    def joins(self, block: Block, size: int, countdown: Sequence[Type], width: int) -> None:
         signatures = [self.parameters(*countdown, *self.types(block)) for _ in range(width)]
-        group = [_continuation(f"j{next(self._numbers)}", [p.type for p in s]) for s in signatures]
+        group = [continuation(f"j{next(self._numbers)}", [p.type for p in s]) for s in signatures]
         labels: list[Label] = []
         for target, parameters in zip(group, signatures, strict=True):
             loops = group if countdown else []
@@ -182,7 +184,7 @@ class _Generator:
 
     def counted(
         self,
-        block: _Block,
+        block: Block,
         parameters: Sequence[Parameter],
         role: str,
         group: Sequence[_Target],
@@ -198,10 +200,10 @@ class _Generator:
         is_positive = Primop("lessThanInteger", (), (UnboxedLiteral(0), counter))
         return Let(test.name, is_positive, Switch(Var(test.name), arms))
 
-    def arguments(self, block: _Block, target: _Target, type: FunctionType) -> tuple[Trivial, ...]:
+    def arguments(self, block: Block, target: _Target, type: FunctionType) -> tuple[Trivial, ...]:
         return (*target.countdown, *self.values(block, *type.parameters[len(target.countdown) :]))
 
-    def call(self, block: _Block, size: int) -> Serious:
+    def call(self, block: Block, size: int) -> Serious:
         known = [
             _Target(Var(each.name), each.type)
             for each in block.variables
@@ -234,7 +236,7 @@ class _Generator:
             [(8, exit), (1, Then(value, copied)), (1, Then(value, chosen))]
         )
 
-    def switch(self, block: _Block, size: int) -> Serious:
+    def switch(self, block: Block, size: int) -> Serious:
         is_sum = self.choices.chance(0.4)
         scrutinee = self.value(block, _SUM if is_sum else _BOOL)
         arms: list[Arm] = []
@@ -244,7 +246,7 @@ class _Generator:
             arms.append(Arm(tuple([field.name for field in fields]), body))
         return Switch(scrutinee, tuple(arms))
 
-    def serious(self, block: _Block, size: int) -> Serious:
+    def serious(self, block: Block, size: int) -> Serious:
         choices = self.choices
         while size > 0 and choices.chance(0.6):
             share = choices.below(size // 3 + 1)
@@ -260,12 +262,9 @@ class _Generator:
                     share = 0
                     self.operation(block)
             size -= share + 1
-        result = self.last(block, size)
-        for frame in reversed(block.frames):
-            result = frame(result)
-        return result
+        return block.around(self.last(block, size))
 
-    def last(self, block: _Block, size: int) -> Serious:
+    def last(self, block: Block, size: int) -> Serious:
         if size > 1 and self.choices.chance(0.35):
             return self.switch(block, size)
         if size > 0 or (size == 0 and block.siblings and self.choices.chance(0.6)):
@@ -274,12 +273,3 @@ class _Generator:
             return Fail()
         target = self.recent(block.continuations)
         return Jump(target.variable, self.arguments(block, target, target.type))
-
-
-def generate(choices: Choices, size: int = 30) -> Program:
-    block = _Block([], [_continuation("k", [INTEGER_TYPE])], [], [])
-    main = Main(Parameter("k", INTEGER_TYPE), _Generator(choices).serious(block, size))
-    return Program(lkq, with_shadowing(main, choices))
-
-
-programs = strategy(generate)
