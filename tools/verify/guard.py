@@ -13,7 +13,7 @@ from typing import Any, NamedTuple, NoReturn, Self
 from ...dialects.core import LimitError, Program
 from ...passes.core import Entry, PassFailure, Repeat, Step
 from ...passes.core.pipelines.command import CommandPass
-from .isolation import Died, Ended, announce, die_after, is_expendable
+from .isolation import Died, announce, die_after, is_expendable
 
 _FRAMES, _FRAMES_FOR_A_NODE = 50_000, 200
 _GRACE_SECONDS = 1.0
@@ -132,7 +132,7 @@ class Guard:
                 return f"it wanted more than {self._limits.megabytes} MB of memory, or all there is"
             case LimitError() | RecursionError():
                 return f"it went past a limit: {error}"
-            case Exception() | Ended():
+            case Exception():
                 return None
             case KeyboardInterrupt() if not is_expendable():
                 return None

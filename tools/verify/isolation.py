@@ -50,17 +50,9 @@ def become_expendable() -> None:
         os.dup2(2, 1)
     sys.stdout = sys.stderr
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to handle
-    signal.signal(signal.SIGPROF, signal.SIG_DFL)
-    signal.signal(signal.SIGTERM, _unwind)
+    for fatal in (signal.SIGPROF, signal.SIGTERM):
+        signal.signal(fatal, signal.SIG_DFL)
     threading.Thread(target=_watch, args=(os.getppid(),), daemon=True).start()
-
-
-class Ended(BaseException):
-    """The process was told to end. On the way out, the commands that it started are stopped."""
-
-
-def _unwind(*_: object) -> NoReturn:
-    raise Ended
 
 
 def _watch(parent: int) -> None:
@@ -68,8 +60,6 @@ def _watch(parent: int) -> None:
         if (deadline := _Process.deadline) is not None and time.monotonic() > deadline:
             os.kill(os.getpid(), signal.SIGPROF)
         time.sleep(_POLL_SECONDS)
-    signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGTERM)
-    time.sleep(5 * _POLL_SECONDS)
     os._exit(1)
 
 
@@ -136,8 +126,6 @@ def _wait_for(child: int) -> int:
         return os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
     except BaseException:
         with suppress(OSError):
-            os.kill(child, signal.SIGTERM)
-            time.sleep(_POLL_SECONDS)
             os.kill(child, signal.SIGKILL)
             os.waitpid(child, 0)
         raise
