@@ -1,7 +1,8 @@
 """Trying a pass's automatic mutants on the programs that the pass itself is tried on."""
 
+import sys
 from collections.abc import Iterable
-from contextlib import suppress
+from contextlib import redirect_stdout, suppress
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import cache, partial
@@ -9,8 +10,9 @@ from typing import NamedTuple
 
 from ...dialects.core import InputError, Node
 from ...dialects.core.generate.choices import Choices
+from ...passes.core.pipelines.pipeline import steps_of
 from .examples import Example, NoExample
-from .guard import Limits
+from .guard import Guard, Limits
 from .isolation import Died, apart
 from .properties import Trial, afresh
 from .source.coverage import PassSource
@@ -78,17 +80,25 @@ def summary(source: PassSource, seen: dict[int, Fate]) -> Mutants:
     return Mutants(len(_faults(source)), len(seen), tuple(survivors))
 
 
-def _fate(trial: Trial, example: Example, right: Node, source: PassSource, number: int) -> Fate:
+def _made(trial: Trial, example: Example) -> tuple[Node, object]:
+    """The output, unchecked, and the type that the pass says it has."""
+    (step,), program = steps_of(trial.entries), afresh(example.program)
+    with Guard(trial.limits, program) as guard, redirect_stdout(sys.stderr):
+        made = guard.guarded(step).action.apply(program, step.options)
+        return made.output.written, step.action.types and made.expected_type()
+
+
+def _fate(trial: Trial, example: Example, right: object, source: PassSource, number: int) -> Fate:
     with lent(_loans(source, number), source.code.caches):
         try:
-            if trial.output_for(trial.entries, afresh(example.program)).written == right:
-                return Fate.SAME_OUTPUT
-            with suppress(NoExample):
-                trial.judge(example)
+            with suppress(Exception):  # judging says what that means
+                if _made(trial, example) == right:
+                    return Fate.SAME_OUTPUT
+            trial.judge(example)
         except Broken:
             return Fate.FOUND
-        except InputError:  # it refuses the program
-            return Fate.SAME_OUTCOME
+        except (InputError, NoExample):
+            pass
     return Fate.SAME_OUTCOME
 
 
@@ -102,7 +112,7 @@ def fates(
     seconds = _SECONDS + example.program.size / 500
     limits = Limits(min(trial.limits.seconds or seconds, seconds), _MEGABYTES)
     trial = replace(trial, source=None, limits=limits)
-    right = trial.output_for(trial.entries, afresh(example.program)).written
+    right = _made(trial, example)
     for number in alive:
         block = _faults(source)[number].block
         if block is None or block in verdict.reached:

@@ -111,6 +111,20 @@ class DatatypeGenerator(BindingGenerator):
         declared = Declared(partial(LetData, datatype), [], [_former(datatype)])
         return self._with_value(declared, scope, size)
 
+    @declaration(2, "datatypes")
+    def wrapper(self, scope: Scope, size: int) -> Declared:
+        """One constructor of one field, which is often a function: a monad, or a dictionary."""
+        empty = self.empty(1)
+        inner = scope.assuming(_opaque_types(empty.parameters) * 3)
+        makers = [self.arrow, self.type, *[self.polytype] * self.allowed("polymorphism")]
+        datatype = self.define(empty, [[self.choices.pick(makers)(inner, 1)]])
+        around = (
+            partial(LetRecData, (datatype,))
+            if self.choices.chance(0.2)
+            else partial(LetData, datatype)
+        )
+        return self._with_value(Declared(around, [], [_former(datatype)]), scope, size)
+
     @declaration(1, "datatypes")
     def nested_datatypes(self, scope: Scope, size: int) -> Declared:
         """One is a field of the other, and may be mentioned nowhere else."""

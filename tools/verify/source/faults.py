@@ -101,7 +101,8 @@ def _with(node: Any, **changes: Any) -> Any:
 def _sites(node: Any, is_condition: bool = False) -> Iterator[tuple[Any, bool]]:
     """The nodes below this one that may be changed, and whether each is only tested."""
     for field, value in ast.iter_fields(node):
-        if field in ("annotation", "returns", "decorator_list"):
+        is_check = getattr(node, "arg", None) == "strict"  # of `zip`: it only raises
+        if is_check or field in ("annotation", "returns", "decorator_list"):
             continue
         is_test = field in ("test", "guard", "ifs") or (is_condition and field == "values")
         children = list[Any](value if value.__class__ is list else [value])
