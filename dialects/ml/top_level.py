@@ -8,7 +8,7 @@ level ends with, and hence alive at that moment anyway. Any other is captured li
 from typing import Any
 
 from ..core import Node, Program, free_variables
-from .syntax import LazyLet, Let, LetRec, Reference, Unbox
+from .syntax import Binding, Lambda, LazyLet, Let, LetRec, Reference, Unbox
 
 
 def top_level(program: Program) -> frozenset[str]:
@@ -30,6 +30,20 @@ def top_level_of(body: Node) -> frozenset[str]:
             free = [name for each in group for name in free_variables(each.bound)]
             found |= names if all(name in found or name in names for name in free) else set()
     return frozenset(found)
+
+
+def captured(body: Node) -> set[str]:
+    """The variables that some function or thunk takes from outside."""
+    names, pending = set[str](), [body]
+    while pending:
+        if isinstance(node := pending.pop(), Lambda | Binding):
+            names |= free_variables(node)
+        elif isinstance(node, LazyLet):
+            names |= free_variables(node.bound)
+            pending.append(node.body)
+        else:
+            pending += node.children()
+    return names
 
 
 def _is_allocation(binder: Any) -> bool:

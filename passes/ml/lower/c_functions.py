@@ -26,27 +26,19 @@ from ....dialects.ml import (
     Main,
     Record,
     Reference,
-    Scrutinee,
     Switch,
     Unbox,
     Var,
 )
 from ....dialects.ml.thunks import is_ready
-from ....dialects.ml.top_level import top_level_of
+from ....dialects.ml.top_level import captured, top_level_of
 from ..analysis.contents import Contents
 from .c_frame import Frame
 from .c_guards import Guarded
 from .c_runs import COMPOUND, MOST_LINES, Run, first_run, handed_over
+from .c_switches import selection
 from .c_unit import REGISTERS, Unit
 from .c_values import Code
-
-# The value that selects each branch; None is any other.
-_KEYS: dict[Scrutinee, list[str | None]] = {
-    Scrutinee.BOOL: ["FALSE", None],
-    Scrutinee.LIST: [None, "NIL"],
-    Scrutinee.UNIT: [None],
-    Scrutinee.PAIR: [None],
-}
 
 
 class Meeting(NamedTuple):
@@ -62,25 +54,11 @@ def c_text(main: Main, thunks: frozenset[str]) -> str:
     params = [param.name for param in main.apply.params]
     body, apply = Code("body", (), main.body), Code("apply", params, main.apply.body)
     waiting = [apply]
-    shared = top_level_of(main.body) & _captured(main.body)
+    shared = top_level_of(main.body) & captured(main.body)
     _Function(unit, thunks, waiting).define(body, contents, shared)
     for code in waiting:  # the list grows meanwhile
         _Function(unit, thunks, waiting).define(code, contents, frozenset())
     return unit.text(body.name, apply.name)
-
-
-def _captured(body: Node) -> set[str]:
-    """The variables that some function or thunk takes from outside."""
-    names, pending = set[str](), [body]
-    while pending:
-        if isinstance(node := pending.pop(), Lambda | Binding):
-            names |= free_variables(node)
-        elif isinstance(node, LazyLet):
-            names |= free_variables(node.bound)
-            pending.append(node.body)
-        else:
-            pending += node.children()
-    return names
 
 
 class _Function(Guarded):
@@ -276,7 +254,7 @@ class _Function(Guarded):
         [scrutinee] = self.operands([switch.scrutinee])
         self.require_type(switch.scrutinee, ConstantType(switch.on))
         is_in_doubt = self.is_in_doubt(switch)
-        selector, keys = _selection(switch, scrutinee, is_in_doubt)
+        selector, keys = selection(switch, scrutinee, is_in_doubt)
         branches: list[Branch | None] = [*switch.branches]
         branches += [None] * (len(keys) - len(branches))
         last = max(range(len(keys)), key=lambda i: getattr(branches[i], "size", 0))
@@ -312,21 +290,3 @@ class _Function(Guarded):
         self.frame.locals += fields
         self.share(list(fields))
         self.tail(branch.body, then)
-
-
-def _selection(
-    switch: Switch, scrutinee: str, is_in_doubt: bool
-) -> tuple[str, Sequence[str | None]]:
-    """What to compare, and with what for each branch. Past the last branch comes failure."""
-    tags = range(len(switch.branches))
-    if switch.on is Scrutinee.INTEGER or not tags:
-        return scrutinee, [*[f"SMALL({tag})" for tag in tags], None]
-    if switch.on is not Scrutinee.RECORD:
-        return scrutinee, _KEYS[switch.on]
-    objects = [tag for tag in tags if switch.branches[tag].params]
-    if len(objects) <= 1:
-        other = (objects or tags)[-1]
-        return scrutinee, [None if tag == other else f"NULLARY({tag})" for tag in tags]
-    is_object = len(objects) == len(tags) and not is_in_doubt
-    selector = f"TAG({scrutinee})" if is_object else f"RECORD_TAG({scrutinee})"
-    return selector, [*map(str, tags[:-1]), None]
