@@ -16,7 +16,7 @@ from ..cluster import workers
 from ..explore.inputs.functions import blaming, find_function
 from ..explore.inputs.subjects import Subject
 from ..explore.measuring.deadline import Allowance
-from ..explore.measuring.evaluations import Evaluation, NotConfirmed, pareto_front
+from ..explore.measuring.evaluations import Evaluation, NotConfirmed, pareto_front, rank
 from ..explore.measuring.jobs import Method, require_installation
 from ..explore.measuring.metrics import find_metrics
 from ..explore.measuring.store import IN_MEMORY, open_store
@@ -206,7 +206,7 @@ class _Judge:
     def point(self, mark: int) -> Json:
         search = self._search
         so_far = list(search.evaluations.values())[:mark]
-        ranked = sorted([e for e in so_far if e.verdict is Verdict.SCORED], key=lambda e: e.scores)
+        ranked = sorted([e for e in so_far if e.verdict is Verdict.SCORED], key=rank)
         leader = next(each for each in ranked if search.confirm(each))
         if self._run.scored:
             self._leaders[leader.order] = leader

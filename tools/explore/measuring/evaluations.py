@@ -48,14 +48,15 @@ class Evaluation:
         return self.scores != other.scores and all(ours <= theirs for ours, theirs in pairs)
 
 
-def _rank(evaluation: Evaluation) -> tuple[tuple[float, ...], int]:
-    return evaluation.scores, evaluation.number
+def rank(evaluation: Evaluation) -> tuple[tuple[float, ...], float, int]:
+    """Of equals the smallest leads, since it leaves the most room to grow."""
+    return evaluation.scores, evaluation.size, evaluation.number
 
 
 def pareto_front(scored: Iterable[Evaluation]) -> list[Evaluation]:
-    """Those that none dominates, by their first metric. Of equals, the earliest."""
+    """Those that none dominates, by their first metric. Of equals, one."""
     front: list[Evaluation] = []
-    for each in sorted(scored, key=_rank):
+    for each in sorted(scored, key=rank):
         if not any(other.scores == each.scores or other.dominates(each) for other in front):
             front.append(each)
     return front
@@ -64,7 +65,7 @@ def pareto_front(scored: Iterable[Evaluation]) -> list[Evaluation]:
 def leaders(scored: Sequence[Evaluation], count: int) -> list[Evaluation]:
     """At least `count`, if there are so many: the front, then the front of the rest, and so on."""
     if scored and len(scored[0].scores) == 1:
-        return sorted(scored, key=_rank)[:count]
+        return sorted(scored, key=rank)[:count]
     found: list[Evaluation] = []
     while len(found) < min(count, len(scored)):
         taken = {each.order for each in found}

@@ -1,6 +1,7 @@
 """Keeping every result in SQLite as soon as it is known: see docs/explore.md for the tables."""
 
 import json
+import math
 import sqlite3
 import time
 import warnings
@@ -75,6 +76,7 @@ class Journal:
                 tuple(json.loads(row["scores"])),
                 row["evaluation"],
                 row["detail"],
+                size=math.inf,  # it is not stored
             )
             for row, order in zip(rows, read_orders(row["pipeline"] for row in rows), strict=True)
         ]
