@@ -23,26 +23,36 @@ from .measuring.processes import checkouts_beside, cost_of
 @click.option(
     "-p", "--pipeline", "pipelines", multiple=True, help="[default: paper, default, fast]"
 )
+@click.option(
+    "--suite",
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    default=BENCH,
+    help="Another folder of programs, with a manifest.",
+)
 @click.option("--budget", type=click.IntRange(1), default=100, show_default=True)
 @click.option("--check-all", is_flag=True, help="Have this checkout check every candidate.")
 def command(
-    other: Path, programs: tuple[str, ...], pipelines: tuple[str, ...], budget: int, check_all: bool
+    other: Path,
+    programs: tuple[str, ...],
+    pipelines: tuple[str, ...],
+    suite: Path,
+    budget: int,
+    check_all: bool,
 ) -> None:
     """Evaluations for each CPU second of `lamella explore`, here and in the checkout OTHER.
 
-    Both search with OTHER's passes, from OTHER's pipelines, which the PROGRAMS of the suite bench
-    take in turn.
+    Both search with OTHER's passes, from OTHER's pipelines, which the PROGRAMS take in turn.
     """
     theirs, ours = checkouts_beside(other)
     listing = subprocess.run([*theirs, "passes"], capture_output=True, encoding="utf-8", check=True)
     only = ",".join(re.findall(r"^(\w+) ", listing.stdout, re.MULTILINE)[1:])
-    subjects = Suite("bench", programs or ("queens", "payroll", "parsers")).programs()
+    subjects = Suite(suite, programs or ("queens", "payroll", "parsers")).programs()
 
     def rows() -> Iterator[Sequence[object]]:
         ratios: list[float] = []
         for subject, pipeline in zip(subjects, cycle(pipelines or ("paper", "default", "fast"))):
-            search = ["explore", BENCH / subject.name, "--only", only, "--budget", budget, "-j1"]
-            search += [f"--arg={argument}" for argument in subject.inputs[1].arguments]
+            search = ["explore", suite / subject.name, "--only", only, "--budget", budget, "-j1"]
+            search += [f"--arg={argument}" for argument in subject.inputs[:2][-1].arguments]
             search += ["-p", f"{other / 'pipeline.toml'}:{pipeline}"]
             before, after = (
                 _rate([*theirs, *search]),

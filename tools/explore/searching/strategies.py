@@ -17,6 +17,7 @@ Strategy: TypeAlias = Callable[[Search], None]
 
 _BEAM_WIDTH = 4
 _PATIENCE = 120  # an order is left after so many moves in a row that give nothing new
+_COST_OF_A_FAILURE = 4  # a move that was cut off counts as so many that merely did not help
 _POPULATION = 6
 _CHANCE_OF_CROSSING = 0.5
 
@@ -103,7 +104,7 @@ class _Climb:
 
     def _learn(self, parent: Evaluation, move: Move, result: Evaluation) -> None:
         helped = result.verdict is Verdict.SCORED and result.dominates(parent)
-        self._record[move.kind, move.what][helped] += 1
+        self._record[move.kind, move.what][helped] += 1 if result.scores else _COST_OF_A_FAILURE
         (self._helped.add if helped else self._helped.discard)(str(move))
         self._fruitless[parent.order] += 1
         if result.verdict is not Verdict.SAME:
