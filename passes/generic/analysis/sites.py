@@ -7,6 +7,8 @@ from ...core.rewriting.policies import policy_option
 
 SITE_POLICY = policy_option("weights: default=1 loops=1", "weights: bias=-1 default=1 loops=0.1")
 """A search tries being bold inside loops, and doing nothing outside them."""
+LARGEST_COPY = 1000
+"""A pass with no allowance for the whole run does not ask about anything larger."""
 
 
 class _Nesting:
