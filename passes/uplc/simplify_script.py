@@ -20,8 +20,8 @@ simplify_script = Pass(
     uplc,
     options={
         "rounds": Option(12, "the most traversals", (1, 3, 30)),
-        "largest": Option(60, "the most nodes of a function that is copied", (0, 20, 150)),
-        "eagerness": Option(30, "bits that a copy is expected to save later", (0, 80, 200)),
+        "largest": Option(60, "the most nodes of a function that is copied", (0, 20, 150, 400)),
+        "eagerness": Option(30, "bits that a copy is expected to save later", (0, 80, 200, 600)),
         "reach": Option(80, "how many nodes to search for the one use of an effect", (10, 300)),
         "types": Option(False, "first find the types of parameters, by flow analysis"),
         **INSTANCES,

@@ -92,7 +92,8 @@ class Meter(UplcEvaluator):
     """It is good for one run."""
 
     def result(self, root: Script, arguments: Sequence[Argument]) -> Any:
-        self.counts = counts = _Counts()
+        counts = _Counts()
+        self.counts: list[int] = counts
         self.runs = counts.runs
         """How often each node was evaluated."""
         self.work: dict[tuple[int, str], tuple[int, int]] = {}

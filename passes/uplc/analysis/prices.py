@@ -25,7 +25,7 @@ STEP_BITS = {
     "step_bits": Option(
         -1.0,
         "how many bits of script a step is worth; below 0, what the target's prices say",
-        (0, 1, 2, 3, 5, 8, 16),
+        (0, 1, 2, 6, 10, 20, 50),
     )
 }
 

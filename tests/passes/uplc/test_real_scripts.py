@@ -53,3 +53,9 @@ def test_prices_decide_between_bytes_and_steps():
     free_bytes, free_steps = {"byte": 0}, {"cpu": 0, "memory": 0}
     assert list(walk(compile(program, "plutus", prices=free_bytes).root, Constr))
     assert not list(walk(compile(program, "plutus", prices=free_steps).root, Constr))
+
+
+def test_a_builtin_that_has_no_price_goes_through():
+    twice = "[(builtin assetCount) [(builtin unValueData) x]] " * 3
+    program = uplc.parse(f"(program 1.1.0 (lam f (lam x [f {twice}])))")
+    assert "assetCount" in compile(program, "plutus").text()

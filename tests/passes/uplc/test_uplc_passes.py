@@ -197,6 +197,7 @@ def test_a_pass_leaves_what_it_cannot_prove(name, term):
     ("name", "term"),
     [
         ("reduce_cases", "(case #0 f g)"),
+        ("shorten_failures", "[(lam x (error)) [UNI [f a]]]"),
         ("reduce_cases", "(case #2 f g)"),
         ("simplify_script", "(case (con bool True) f g)"),
         ("evaluate_closed_terms", "(case #0 #1)"),
