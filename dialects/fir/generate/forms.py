@@ -6,10 +6,10 @@ from ...fomega.generate.recursion import Member
 from ...fomega.generate.scope import Scope
 from ...fomega.generate.types import INTEGER
 from ..syntax import Let, LetData, LetRec, LetRecData, LetType, NonStrictLet
-from .extremes import ExtremeGenerator
+from .streams import StreamGenerator
 
 
-class FirGenerator(ExtremeGenerator):
+class FirGenerator(StreamGenerator):
     def entering(self, binder: Node, scope: Scope) -> Scope:
         is_data = isinstance(binder, LetData | LetRecData)
         return self.adopt(binder.datatypes, scope) if is_data else scope
