@@ -10,7 +10,7 @@ from ....dialects import ml
 from ....dialects.core import Program, walk
 from ....dialects.lkq import Call, Functions, Jump, Label, Main, Then, Var, lkq
 from ...core import Pass, Rewrite
-from .scopes import Scopes
+from .scopes import Scopes, in_components
 from .to_ml import add_local_rules, representation
 
 lkq_to_ml = Pass(lkq, ml.ml, types=representation, traverse=False)
@@ -29,16 +29,18 @@ def program(main: Main, rewrite: Rewrite) -> ml.Main:
 
 @lkq_to_ml.rule(Functions)
 def functions(group: Functions, rewrite: Rewrite) -> ml.Expr:
+    if len((nested := in_components(group)).definitions) < len(group.definitions):
+        return rewrite(nested)
     bindings = [
         ml.Binding(each.name, ml.Lambda(rewrite.all(each.parameters), rewrite(each.body)))
         for each in group.definitions
     ]
     body = rewrite(group.body)
-    if bindings and rewrite.once(Scopes).inside[bindings[0].name].is_recursive:
+    if not bindings:
+        return body
+    if rewrite.once(Scopes).inside[bindings[0].name].is_recursive:
         return ml.LetRec(tuple(bindings), body)
-    for binding in reversed(bindings):
-        body = ml.Let(binding.name, ml.PTR, binding.bound, body)
-    return body
+    return ml.Let(bindings[0].name, ml.PTR, bindings[0].bound, body)
 
 
 @lkq_to_ml.rule(Call)
