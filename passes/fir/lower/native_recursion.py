@@ -10,6 +10,8 @@ from ....dialects.fir import LetRec, fir
 from ....dialects.fir_plus import fir_plus
 from ....dialects.fomega_plus import Function, Recursive
 from ...core import Pass, Rewrite, without
+from ...generic.analysis.call_graph import components
+from ..analysis.dependencies import calls
 from ..features import RECURSIVE_VALUE
 
 native_recursion = Pass(
@@ -23,5 +25,13 @@ native_recursion = Pass(
 
 @native_recursion.after(LetRec)
 def keep(group: LetRec, rewrite: Rewrite) -> Term:
+    """Only functions that reach each other stay together, since an encoding may tie a group."""
+    body = group.body
+    for component in reversed(components(calls(group.bindings))):
+        body = _kept(group.set(bindings=[group.bindings[index] for index in component], body=body))
+    return body
+
+
+def _kept(group: LetRec) -> Term:
     functions = tuple(Function(each.name, each.type, each.bound) for each in group.bindings)
     return Recursive(functions, group.body)
