@@ -57,6 +57,10 @@ class _Unfolding(Schedule, Visitor):
     def __init__(self, root: Main, budget: int, round: int) -> None:
         super().__init__(budget, round)
         self.takes_arguments = True
+        self.tails: list[tuple[int, int]] = []
+        """The labels and the branches not taken, with their scopes, of pending expressions."""
+        self.results: dict[tuple[int, int], Shape] = {}
+        """For each of those, what its expression gave: it must have the same representation."""
         self.in_apply = {id(node) for node in walk(root.apply)}
 
     def program(self, root: Main) -> None:
@@ -79,15 +83,18 @@ class _Unfolding(Schedule, Visitor):
                 self.seen.add(id(node))
                 self.stale, scope = 0, Scope(outer, id(node))
                 scope.update([(param.name, OF_REP[param.rep]) for param in params])
-                self.shape(body, scope)
+                result = self.results.get((id(node), id(outer)), ANYTHING)
+                uses.one_of([result, self.shape(body, scope)], node)
 
     def shape(self, expression: Any, scope: Scope) -> Shape:
-        cases = self.cases
+        cases, tails, outer_tails = self.cases, self.tails, len(self.tails)
         while not isinstance(expression, Shape):
             self.budget -= 1
             if self.budget < 0:
                 raise Spent
             expression = cases[type(expression)](self, expression, scope)
+        while len(tails) > outer_tails:
+            self.results[tails.pop()] = expression
         return expression
 
     def atoms(self, atoms: Sequence[Atom], scope: Scope) -> list[Shape]:
@@ -223,6 +230,7 @@ class _Unfolding(Schedule, Visitor):
     def join(self, join: s.Join, scope: Scope) -> Expr:
         for label in join.labels:
             scope[label.name] = self.function(label, scope)
+            self.tails.append((id(label), id(scope)))
         return join.body
 
     @on(s.Select)
@@ -257,7 +265,9 @@ class _Unfolding(Schedule, Visitor):
         if not records:
             return [(each, [OF_REP[param.rep] for param in each.params], 0) for each in branches]
         for branch in branches if len(branches) > 1 else ():
-            self.postpone(branch, branch.params, branch.body, scope)
+            if id(branch) not in self.seen:
+                self.postpone(branch, branch.params, branch.body, scope)
+                self.tails.append((id(branch), id(scope)))
         return [(branches[each.record.tag], each.fields, each.site) for each in records]
 
     @on(s.Builtin, s.Primop)

@@ -86,6 +86,11 @@ def test_what_polymorphism_leaves_is_accepted(text):
     assert ml.parse(APPLY + text).evaluate().value == "2"
 
 
+def test_a_label_that_nothing_jumps_to_still_gives_what_its_join_gives():
+    with pytest.raises(InputError, match="int on one path, and ptr on another"):
+        ml.parse(APPLY + ID + r"join j() = (\(g: ptr) -> g(g))(id) in 1")
+
+
 def test_a_program_that_is_no_function_takes_no_argument():
     with pytest.raises(InputError, match="too many arguments"):
         ml.parse(APPLY + "<0>").evaluate([1])

@@ -9,7 +9,7 @@ from ....dialects.core.generate.choices import Choices
 from ....dialects.core.meaning.evaluator import Stuck
 from ....passes.core import Entry, PassFailure
 from ....passes.core.pipelines.pipeline import dialects_along
-from ....passes.running import through
+from ....passes.running import first_observable, through
 from ...mutate import Mutator
 from ..arguments import arguments_for
 from ..examples import Example
@@ -79,8 +79,15 @@ class MutantTrial:
         """Take a program with this outcome through the passes."""
         if outcome is None or outcome.status is Status.OUT_OF_FUEL or is_misuse(outcome):
             self._require_contracts(example.program)  # a misuse whose value is dead may go with it
-        else:
-            Trial(self.entries, is_thorough=False).judge(example)
+            return
+        # A datatype's value keeps its name only if an observer is added on the way through FIR.
+        start = first_observable(self.entries, example.program.dialect)
+        if start:
+            if Trial(self.entries[:start], is_thorough=False).judge(example).inconclusive:
+                return
+            lowered = through(self.entries[:start], example.program, check=False)
+            example = Example(lowered, example.arguments, fuel=example.fuel)
+        Trial(self.entries[start:], is_thorough=False).judge(example)
 
     def _require_contracts(self, program: Program) -> None:
         try:
