@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Generator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NoReturn
 
@@ -63,12 +63,18 @@ class Logged:
     place: int
     policy: Policy | str = ""
     replays: bool = False
+    _latest: list[dict[str, Any]] = field(default_factory=list[dict[str, Any]], compare=False)
 
     def __call__(self, site: Site) -> NoReturn:
         raise TypeError("a record answers only within a run of its pass")
 
     def __str__(self) -> str:
         return "replayed" if self.replays else "recorded"
+
+    def as_text(self) -> str:
+        """A policy that repeats the latest run, such as one that broke the pass's contract."""
+        flipped = [n for n, site in enumerate(self._latest) if site["decision"] != site["default"]]
+        return " ".join(["flip:", *map(str, flipped)])
 
     @contextmanager
     def run(self, pass_name: str, program: Program, policy: Policy) -> Generator[Policy]:
@@ -79,7 +85,7 @@ class Logged:
         known = next((run for run in self.record.runs if key.items() <= run.items()), None)
         if known is None and self.replays:
             self._refuse(f"it has no run of {pass_name} on this input, at this place")
-        sites: list[dict[str, Any]] = []
+        (sites := self._latest).clear()
 
         def answer(site: Site) -> bool:
             decision = bool(policy(site)) if known is None else self._recall(known["sites"], site)
@@ -90,7 +96,7 @@ class Logged:
 
         yield answer
         if known is None:
-            self.record.runs.append({**key, "sites": sites})
+            self.record.runs.append({**key, "sites": list(sites)})
         elif len(sites) != len(known["sites"]):
             self._refuse(f"{pass_name} met {len(sites)} sites, and not {len(known['sites'])}")
 
@@ -102,3 +108,10 @@ class Logged:
     def _refuse(self, cause: str) -> NoReturn:
         advice = "a record needs the program, passes and version of Lamella that made it"
         raise InputError(f"{self.record.name} does not fit: {cause}; {advice}")
+
+
+def policy_text(policy: object) -> str:
+    """For a pipeline file, a policy that was not given as text."""
+    if not isinstance(policy, Logged):
+        raise InputError("a policy that is a function cannot be saved: name it as file.py:name")
+    return policy.as_text()
