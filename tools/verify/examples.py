@@ -24,12 +24,13 @@ from ...dialects.core import (
 )
 from ...dialects.core.forms.node import TERMS
 from ...dialects.core.generate.choices import NO_AIMS, Aims, Choices
-from ...dialects.fomega import Constant, Var, abstract, type_of_constant
+from ...dialects.fomega import Builtin, Constant, Var, abstract, type_of_constant
 from ...passes.core import Feature, Pass, Step, plan, run_step
 from ...passes.core.pipelines.pipeline import steps_of
 from ...passes.running import observed
 from .arguments import arguments_for
 from .catalogue import lowerings_to, passes_within, stretches_in, varied
+from .drawing import drawn_from
 from .guard import Guard, Limits
 
 FUEL, _LOWERED_FUEL = 30_000, 300_000
@@ -37,6 +38,7 @@ SMALL, USUAL, LARGE = (5, 10, 15, 20, 28), (10, 20, 30, 40, 55), (30, 50, 70, 90
 """Sizes: for lowering, which multiplies them; for a pass; and for a command, which is dear."""
 OF_FOMEGA = ("fir", "fomega", "fir+", "fomega+")
 """The dialects whose generators extend that of Fωμ."""
+_OLD_TARGETS = (("v1", 10), ("v2", 10), ("v3", 10))
 _ATTEMPTS = 24
 _MOST_INPUTS = 5
 _MOST_REMOVALS = 8
@@ -124,29 +126,8 @@ def generated(dialect: Dialect, choices: Choices, size: int, **options: Any) -> 
     if hasattr(module, "generate"):
         program: Program = module.generate(choices, size=size, **options)
     else:
-        program = _drawn(module.programs(size=size), choices.below(2**32))
+        program = drawn_from(module.programs(size=size), choices.below(2**32))
     return Example(program, arguments_for(program, choices))
-
-
-def _drawn(strategy: Any, seed: int) -> Program:
-    """One program of a Hypothesis strategy. Its first few are its simplest, so take a later one."""
-    import hypothesis
-
-    drawn: list[Program] = []
-
-    @hypothesis.seed(seed)
-    @hypothesis.settings(
-        max_examples=5,
-        database=None,
-        deadline=None,
-        suppress_health_check=list[Any](hypothesis.HealthCheck),
-    )
-    @hypothesis.given(strategy)
-    def collect(program: Program) -> None:
-        drawn.append(program)
-
-    collect()
-    return drawn[-1]
 
 
 def _with_inputs(example: Example, choices: Choices) -> Example:
@@ -260,9 +241,22 @@ class Examples:
             if is_kept or not can_take(action, example.program):
                 example = self._without(example.observed, action.requires_absent)
             if example is not None:
-                return example
+                return example if is_kept else self._for_a_ledger(example, action)
         unwanted = " or ".join(map(str, action.requires_absent))
         raise NoExample(f"no program of {dialect} could be made without {unwanted}")
+
+    def _for_a_ledger(self, example: Example, action: Pass) -> Example:
+        """What a pass into UPLC writes depends on the target, so some programs get an old one."""
+        program, choices = example.program, self.choices("target")
+        is_erasing = str(action.target(program.dialect)) == "uplc" != program.dialect.name
+        if program.settings or not (is_erasing and self._is_staged and choices.chance(0.4)):
+            return example
+        language, protocol = choices.pick(_OLD_TARGETS)
+        if any(each.name == "consByteString" for each in walk(program.written, Builtin)):
+            language = "v3"  # before that it wraps around, where a typed program's fails
+        return Example(
+            program.with_settings(language=language, protocol=protocol), example.arguments
+        )
 
     def fitted(self, example: Example, action: Pass) -> Example | None:
         """The example, less what the pass cannot take."""

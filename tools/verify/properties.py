@@ -141,7 +141,9 @@ class Trial:
         is_lazy, before = any(stage.step.action.lazy for stage in run), outcome_of(example)
         if not is_telling(before, is_lazy):
             return False
-        after = self._outcome(run[-1].output, example)
+        if (output := run[-1].output).settings and output.dialect.evaluator.forbidden(output):
+            return False  # the driver saw that it is the input's doing, such as a newer builtin
+        after = self._outcome(output, example)
         if is_kept(before, after, is_lazy):
             return True
         if before.status is after.status is Status.VALUE and example.observed is not example:
@@ -202,9 +204,8 @@ def outcome_of(example: Example) -> Outcome:
     try:
         return example.outcome
     except Exception as error:
-        if isinstance(error, InputError) and not isinstance(
-            error, Stuck | Unsupported | LimitError
-        ):
+        is_its_own = isinstance(error, Stuck | Unsupported | LimitError) or example.program.settings
+        if isinstance(error, InputError) and not is_its_own:
             raise
         dialect = example.program.dialect
         raise NoExample(f"a program of {dialect} could not be run: {error!r}") from error

@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Sequence
 
-from ...constants import NIL, list_of
+from ...constants import BUILTINS, NIL, list_of
 from ...core import Term, Type
 from ...core.generate.constants import DATA_LIST, long_constant
+from ..check import type_of_builtin
 from ..syntax import (
     Apply,
     Builtin,
@@ -19,12 +20,12 @@ from ..syntax import (
     apply,
 )
 from ..types import STAR, Arrow, Forall, TypeVar, arrows, type_of_constant
-from .builtins import number, signature, takers
+from .builtins import CORE, number, signature, takers
 from .conversions import data_list
 from .recursion import RecursionGenerator
 from .scope import Declared, Known, Scope
 from .terms import declaration, production
-from .types import DATA, INTEGER, UNIT
+from .types import DATA, INTEGER, UNIT, instance
 
 Extreme = Callable[[Scope], tuple[Term, Type]]
 
@@ -109,6 +110,19 @@ class ExtremeGenerator(RecursionGenerator):
         calls = [self.call(name, (), scope, 1, (position, each)) for each in (first, second)]
         items = [self.eliminate(*call, DATA, scope, 1) for call in calls]
         return data_list(items), type_of_constant(DATA_LIST)
+
+    @declaration(1, "polymorphism")
+    def uninstantiated_builtin(self, scope: Scope, size: int) -> Declared:
+        """It is named before it has all its types."""
+        name = self.choices.pick([n for n in CORE if BUILTINS[n].type_arity and BUILTINS[n].total])
+        types = [self.constant_type() for _ in range(BUILTINS[name].type_arity)]
+        count, type = self.choices.below(len(types)), type_of_builtin(name)
+        for each in types[:count]:
+            assert isinstance(type, Forall)
+            type = instance(type, each)
+        declared = self.named(apply(Builtin(name), *types[:count]), type)
+        declared.known[0].prefix = types[count:]
+        return self.twice(declared, 0.3)
 
     def mentions(self, type: Type) -> list[Callable[[Term, Type], Term]]:
         """Ways to write a type somewhere in a term, whose own type and meaning stay."""
