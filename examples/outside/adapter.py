@@ -54,7 +54,9 @@ FUEL, SECONDS = 10_000, 300
 NODE = ["node", "--max-old-space-size=200"]  # a run that goes wrong may take all there is
 FUNCTION = Lambda("x", Var("x"))
 V2, V3, NEWEST = Target("v2", 9), Target("v3", 10), Target("v3", 11)
-_VARYING = {"consByteString", "constrData", "shiftByteString", "rotateByteString"}
+# The builtins whose meaning depends on the target, on operands as short as those of the hunt.
+_VARYING = {"consByteString", "constrData", "shiftByteString", "rotateByteString", "writeBits"}
+_VARYING |= {f"bls12_381_G{n}_{name}" for n in "12" for name in ("scalarMul", "multiScalarMul")}
 
 
 class Result(NamedTuple):
