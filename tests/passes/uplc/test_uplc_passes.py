@@ -105,6 +105,11 @@ REWRITTEN = [
         f"(case a (lam x (lam r [f x x x [{WALK} r]])) [g b b b b])",
         f"[{WALK} a]",
     ),
+    (
+        "simplify_script",
+        "[(lam t (case t f (case t a b))) [LT a b]]",
+        "(case [LT a b] f b)",
+    ),
     ("drop_unreached", "[(lam x a) (lam y [f y])]", "[(lam x a) (delay (error))]"),
     (
         "drop_unreached",
