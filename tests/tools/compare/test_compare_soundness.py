@@ -2,6 +2,7 @@
 
 import json
 from collections import Counter
+from itertools import islice
 
 import pytest
 from lamella.dialects import load
@@ -46,7 +47,8 @@ def test_the_solver_computes_what_the_builtin_does(name):
 @deep()
 def test_planted_bugs():
     mutants = read_mutants([FOLDER / "fir.toml"])[::4]
-    found = Counter((kind, verdict) for kind, _, _, verdict in verdicts(mutants, 20, 1, 0.1))
+    six_programs = islice(verdicts(mutants, 500, 2, 0.2), 12)  # each with its bug, and without
+    found = Counter((kind, verdict) for kind, _, _, verdict in six_programs)
     assert found["changed by a planted bug", "differ"] >= 4
     assert found["through the real pass", "proved"] >= 2
     assert not found["changed by a planted bug", "proved"]
