@@ -96,6 +96,12 @@ def test_a_policy_can_refuse(name):
     assert find_pass(name)(program, policy="weights: size=-1") is program
 
 
+def test_a_loop_that_is_handed_a_continuation_becomes_a_function():
+    looping = find_pass("ml_loops")(parsed("ml_loops", CPS % RETURN))
+    text = find_pass("ml_direct_style")(looping).text()
+    assert "jump" in looping.text() and "jump" not in text and "<0|" not in text
+
+
 def test_fusion_and_direct_style_each_save_steps(examples):
     program, steps = load(examples / "bench" / "correlation.fir"), []
     front = compile(program, passes=["optimise_fir", "native_data", "simplify_fir"], check=False)

@@ -38,9 +38,26 @@ class Codes:
         return takes_a_result(self.lambdas[name])
 
     def define(self, name: str, code: ml.Lambda) -> None:
-        if not free_variables(code) <= self.globals.keys():
+        if any([each not in self.globals and each != name for each in free_variables(code)]):
             raise NotCps
         self.lambdas[name], self.values[name] = code, Code(name)
+
+    def lifted(self, loop: ml.Label, args: Sequence[ml.Atom]) -> ml.Call:
+        """A loop that is handed a continuation becomes code again; this call enters it."""
+        free = {name for name in free_variables(loop) if name not in self.globals} - {loop.name}
+        if any([jump.label.name in free for jump in walk(loop, ml.Jump)]):
+            raise NotCps
+        passed = list(dict.fromkeys([each for each in walk(loop, ml.Var) if each.name in free]))
+
+        def calling(node: Node) -> Node:
+            if isinstance(node, ml.Jump) and node.label.name == loop.name:
+                return ml.Call(node.label, (*passed, *node.args))
+            return node.map(calling)
+
+        params = (*[ml.Param(each.name, self.rep(each)) for each in passed], *loop.params)
+        body: Any = calling(loop.body)
+        self.define(loop.name, ml.Lambda(params, body))
+        return ml.Call(ml.Var(loop.name), (*passed, *args))
 
     def instance(self, name: str) -> ml.Lambda:
         self._room -= self.lambdas[name].size

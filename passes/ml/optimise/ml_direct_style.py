@@ -4,8 +4,8 @@ r"""Take a program out of continuation-passing style: functions return, and fram
     ==>   f = \(x: ptr) -> let v: ptr = g(x) in ...the body of resume, which returns...
 
 All functions lose their last parameter, or none does. The program stays as it is unless its code is
-closed, and each continuation is only ever entered or passed on. So this must come before
-`ml_loops`, which hands continuations to labels.
+closed, and each continuation is only ever entered or passed on. It is best before `ml_loops`,
+whose loops it turns back into calls.
 """
 
 from typing import Any
