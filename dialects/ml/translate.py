@@ -13,7 +13,9 @@ from typing import Any
 
 from ..constants import BUILTINS, INTEGER
 from ..core import Node, free_variables, on
+from ..core.limits import expect_cycles
 from .heap import Code
+from .operators import OPERATORS, TAKING_APART
 from .shapes import builtin_types
 from .statements import Namespace, Statements
 from .syntax import (
@@ -49,22 +51,6 @@ from .top_level import top_level_of
 
 _LARGEST_INLINE_BRANCH = 80
 _DEEPEST_INLINE_BRANCH = 20
-_OPERATORS = {
-    "addInteger": "+",
-    "subtractInteger": "-",
-    "equalsInteger": "==",
-    "lessThanInteger": "<",
-    "lessThanEqualsInteger": "<=",
-}
-# For a scrutinee `it`: the number of its branch, and its fields.
-_TAKING_APART = {
-    Scrutinee.RECORD: ("it[0]", "it[1:]"),
-    Scrutinee.BOOL: ("it", ""),
-    Scrutinee.INTEGER: ("it", ""),
-    Scrutinee.UNIT: ("0", ""),
-    Scrutinee.LIST: ("it is NIL", "it.head, it.tail"),
-    Scrutinee.PAIR: ("0", "it.first, it.second"),
-}
 
 
 class Loader(Namespace):
@@ -228,6 +214,8 @@ class _Translation(Statements):
 
     def tie(self, objects: dict[str, Callable[[], str]], leaves: dict[str, Expr]) -> None:
         """Make objects that refer to each other: first all their addresses, then their contents."""
+        if not self.is_top_level:
+            expect_cycles()
         for name in objects:
             if self.is_top_level:  # saves compiling a line for each function of the program
                 self.loader.namespace[name] = []
@@ -263,7 +251,7 @@ class _Translation(Statements):
     @on(Switch)
     def switch(self, switch: Switch, target: str | None) -> None:
         scrutinee, index = self.operand(switch.scrutinee, switch.branches), self.loader.temporary()
-        number, fields = [text.replace("it", scrutinee) for text in _TAKING_APART[switch.on]]
+        number, fields = [text.replace("it", scrutinee) for text in TAKING_APART[switch.on]]
         self.steps += 2  # as PshCase and Unbox
         self.require_class(scrutinee, switch.on)
         self.line(f"{index} = {number}")
@@ -305,8 +293,8 @@ class _Translation(Statements):
             self.require(f"may_cons({', '.join(args)})")
         if isinstance(call, Builtin) and types[-1] == INTEGER:
             self.allocations += 1  # the box of its result
-        if call.name in _OPERATORS:
-            value = f" {_OPERATORS[call.name]} ".join(args)
+        if call.name in OPERATORS:
+            value = f" {OPERATORS[call.name]} ".join(args)
             if self.loader.metered and types[-1] == INTEGER:  # only a huge sum pays for its work
                 paid = f"{BUILTINS[call.name].name}({', '.join(args)})"
                 value = f"(total if (total := {value}).bit_length() < 1024 else {paid})"
