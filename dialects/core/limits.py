@@ -24,7 +24,6 @@ _FRAMES_FOR_ANY_PASS, _FRAMES_FOR_A_NODE = 1_000_000, 40
 # Nodes are many and seldom garbage, so frequent collections would only trace them again.
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 500_000
 _ALLOCATIONS_FOR_A_NODE = 50
-_ALLOCATIONS_AMONG_CYCLES = 200
 _WORDS_OF_STACK = 2**22
 
 Parameters = ParamSpec("Parameters")
@@ -68,12 +67,6 @@ def collect_garbage_for(nodes: int) -> None:
     """Until `deep` ends, collect as seldom as suits work on a program of so many nodes."""
     allocations = _ALLOCATIONS_BETWEEN_COLLECTIONS + _ALLOCATIONS_FOR_A_NODE * nodes
     gc.set_threshold(min(allocations, 2**30), *gc.get_threshold()[1:])
-
-
-def expect_cycles() -> None:
-    """Until `deep` ends, collect often: a dead cycle of a few objects may hold a large value."""
-    if _saved:
-        gc.set_threshold(_ALLOCATIONS_AMONG_CYCLES, *gc.get_threshold()[1:])
 
 
 class Endless(Exception):

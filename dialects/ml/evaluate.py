@@ -7,7 +7,7 @@ from ..constants import BUILTINS, NIL, BuiltinInfo, Data, Failure
 from ..core import Argument, Evaluator, OutOfFuel
 from ..core.meaning.error_codes import reached_error
 from ..core.meaning.evaluator import GROWING_BUILTINS, growth_steps
-from .heap import PendingCall, Thunk, finish, force, partial_application
+from .heap import DeadCycles, PendingCall, Thunk, finish, force, partial_application
 from .misuse import CLASSES, Misuse, fits, may_cons
 from .syntax import Main, has_thunks
 from .translate import Loader
@@ -28,6 +28,7 @@ class Machine(Evaluator):
             "fuel": self.fuel,
         }
         """The global variables of the translated program."""
+        self._cycles = DeadCycles()
 
     def result(self, root: Main, arguments: Sequence[Argument]) -> Any:
         loader = Loader(self.state, has_thunks(root), self.has_limit)
@@ -80,8 +81,15 @@ class Machine(Evaluator):
             result = run(left, right)
             if steps := growth_steps(result):
                 self._charge(steps)
+                self._cycles.note(steps)
+            return result
+
+        def copying(*arguments: object) -> object:
+            self._cycles.note(len(result := run(*arguments)))
             return result
 
         if info.name in GROWING_BUILTINS:
             return growing
+        if info.result in ("bytestring", "string"):
+            return copying
         return trace if info.name == "trace" else run

@@ -8,6 +8,7 @@ Code takes a second argument, and ignores it: there a caller can let go of the c
 A constant is itself, and so is an integer, boxed or not.
 """
 
+import gc
 from collections.abc import Callable
 from typing import Any, TypeAlias
 
@@ -28,6 +29,21 @@ class Code:
     def _first_run(self, call: PendingCall, _: None = None) -> Any:
         self.run = self._load()
         return call
+
+
+class DeadCycles:
+    """A loop's closure refers to itself, and Python collects such cycles by count, not by size."""
+
+    _BYTES_BETWEEN_COLLECTIONS = 2**22
+
+    def __init__(self) -> None:
+        self._bytes = self._collections = 0
+
+    def note(self, new_bytes: int) -> None:
+        self._bytes += new_bytes
+        if self._bytes > self._BYTES_BETWEEN_COLLECTIONS:
+            self._bytes, self._collections = 0, self._collections + 1
+            gc.collect(self._collections % 8 == 0)  # only the young, so that it stays linear
 
 
 class Thunk:

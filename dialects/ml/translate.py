@@ -13,7 +13,6 @@ from typing import Any
 
 from ..constants import BUILTINS, INTEGER
 from ..core import Node, free_variables, on
-from ..core.limits import expect_cycles
 from .heap import Code
 from .operators import OPERATORS, TAKING_APART
 from .shapes import builtin_types
@@ -214,8 +213,6 @@ class _Translation(Statements):
 
     def tie(self, objects: dict[str, Callable[[], str]], leaves: dict[str, Expr]) -> None:
         """Make objects that refer to each other: first all their addresses, then their contents."""
-        if not self.is_top_level:
-            expect_cycles()
         for name in objects:
             if self.is_top_level:  # saves compiling a line for each function of the program
                 self.loader.namespace[name] = []
