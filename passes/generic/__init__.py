@@ -9,5 +9,14 @@ from .optimise.flatten_lets import flatten_lets
 from .optimise.inline_functions import inline_functions
 from .optimise.inline_once import inline_once
 from .optimise.known_values import known_values
+from .optimise.unfolding import unfolding
 
-__all__ = ["copies", "dead_code", "flatten_lets", "inline_functions", "inline_once", "known_values"]
+__all__ = [
+    "unfolding",
+    "copies",
+    "dead_code",
+    "flatten_lets",
+    "inline_functions",
+    "inline_once",
+    "known_values",
+]

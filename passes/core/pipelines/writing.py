@@ -7,6 +7,7 @@ from typing import Any
 
 from ..registry import find_pass, pass_names
 from ..renamed import current_name
+from ..rewriting.decisions import policy_text
 from ..rewriting.declare import Pass
 from .command import CommandPass
 from .files import FORMAT_VERSION, built_in
@@ -97,7 +98,7 @@ def _printable(text: str) -> str:
 
 
 def _value(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False).replace("\x7f", "\\u007f")
+    return json.dumps(value, ensure_ascii=False, default=policy_text).replace("\x7f", "\\u007f")
 
 
 def _seen_from(folder: Path | None, path: str | Path) -> str:

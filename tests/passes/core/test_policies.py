@@ -16,7 +16,7 @@ from lamella.passes import (
     find_pipeline,
     with_policy,
 )
-from lamella.passes.core import parse_pipeline
+from lamella.passes.core import parse_pipeline, to_toml
 
 TEXT = r"""
 let !f : integer -> integer = \(x : integer) -> addInteger x x in
@@ -109,3 +109,12 @@ def test_a_pass_that_asks_must_have_the_option():
     asking.after(Let)(lambda let, rewrite: decide(rewrite, let.name, True, dict) and None)
     with pytest.raises((InputError, PassFailure), match="policy_option"):
         asking(PROGRAM)
+
+
+def test_a_recorded_step_is_saved_as_a_policy_that_repeats_it():
+    order = with_policy(
+        parse_pipeline('passes = ["inline"]'), "weights: loops=1", record=Decisions()
+    )
+    text = compile(PROGRAM, order).text()
+    assert "flip: 1" in (saved := to_toml(order.entries))
+    assert compile(PROGRAM, parse_pipeline(saved)).text() == text
