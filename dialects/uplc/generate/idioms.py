@@ -63,6 +63,7 @@ class IdiomGenerator(BuiltinGenerator):
         if wanted is Use.INTEGER:
             ways += [(4, self._decoder), (4, self._datatype), (2, self._callback)]
             ways += [(2, self._recursion), (2, self._twice)]
+            ways += [(1, self._retested)] * self.target.cases_constants
         return ways
 
     def _slip(self, count: int) -> int:
@@ -80,6 +81,17 @@ class IdiomGenerator(BuiltinGenerator):
             test = call_builtin("lessThanInteger", *operands) if self.choices.chance(0.7) else test
             return _let(x, call_builtin("divideInteger", *operands[::-1]), _if(test, *arms[::-1]))
         return _let(self.fresh(), _if(test, _UNIT, self._failure()), rest)
+
+    def _retested(self, wanted: Wanted, scope: Scope, size: int) -> Term:
+        """A second `case` on one value: a test, or the parts of a pair."""
+        x, first, second = self.fresh(), self.fresh(), self.fresh()
+        a, b, c = self.integers(3, scope, size)
+        if self.choices.chance(0.3):
+            pair = call_builtin("unConstrData", self._record([1, 2], 1))
+            tag = Case(Var(x), (abstract([first, second], Var(first)),))
+            return _let(x, pair, _sum(tag, a, tag))
+        test = call_builtin("lessThanInteger", *[_number(self.choices.below(9)) for _ in range(2)])
+        return _let(x, test, Case(Var(x), (a, Case(Var(x), (b, c)))))
 
     def _twice(self, wanted: Wanted, scope: Scope, size: int) -> Term:
         """One term in two places, where a variable has different values."""
