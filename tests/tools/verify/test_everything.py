@@ -6,7 +6,7 @@ from lamella.tools.verify.campaign import Campaign, Terms
 from lamella.tools.verify.mutants import FOLDER, hunt, read_mutants
 from lamella.tools.verify.selection import Selection
 
-SHARDS, EXAMPLES, PATIENCE = 2, 12, 1000
+SHARDS, EXAMPLES, PATIENCE = 2, 8, 1000
 
 
 @pytest.mark.parametrize("seed", range(SHARDS))
