@@ -38,26 +38,36 @@ class Codes:
         return takes_a_result(self.lambdas[name])
 
     def define(self, name: str, code: ml.Lambda) -> None:
-        if any([each not in self.globals and each != name for each in free_variables(code)]):
+        if not all([self._is_global(each) for each in free_variables(code)]):
             raise NotCps
-        self.lambdas[name], self.values[name] = code, Code(name)
+        self.lambdas[name], self.values[name] = self.without_loops(code), Code(name)
 
-    def lifted(self, loop: ml.Label, args: Sequence[ml.Atom]) -> ml.Call:
-        """A loop that is handed a continuation becomes code again; this call enters it."""
-        free = {name for name in free_variables(loop) if name not in self.globals} - {loop.name}
+    def without_loops(self, node: Any) -> Any:
+        """A loop may be handed a continuation, so it becomes code. If not, it is made anew."""
+        match node := node.map(self.without_loops):
+            case ml.Join([loop], ml.Jump(ml.Var(name), args)) if name == loop.name:
+                return self._lifted(loop, args) or node
+            case _:
+                return node
+
+    def _lifted(self, loop: ml.Label, args: Sequence[ml.Atom]) -> ml.Call | None:
+        free = {name for name in free_variables(loop) if not self._is_global(name)} - {loop.name}
         if any([jump.label.name in free for jump in walk(loop, ml.Jump)]):
-            raise NotCps
+            return None
         passed = list(dict.fromkeys([each for each in walk(loop, ml.Var) if each.name in free]))
 
-        def calling(node: Node) -> Node:
+        def calling(node: Node) -> Any:
             if isinstance(node, ml.Jump) and node.label.name == loop.name:
                 return ml.Call(node.label, (*passed, *node.args))
             return node.map(calling)
 
         params = (*[ml.Param(each.name, self.rep(each)) for each in passed], *loop.params)
-        body: Any = calling(loop.body)
-        self.define(loop.name, ml.Lambda(params, body))
+        self.lambdas[loop.name] = ml.Lambda(params, calling(loop.body))
+        self.values[loop.name] = Code(loop.name)
         return ml.Call(ml.Var(loop.name), (*passed, *args))
+
+    def _is_global(self, name: str) -> bool:
+        return name in self.globals or name in self.lambdas
 
     def instance(self, name: str) -> ml.Lambda:
         self._room -= self.lambdas[name].size

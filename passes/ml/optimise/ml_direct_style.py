@@ -37,7 +37,7 @@ def in_direct_style(main: Main, rewrite: Rewrite) -> Main:
     apply = main.apply.set(body=Returning(codes, is_outermost=True).body(main.apply.body))
     if codes.needed:
         raise NotCps  # `apply` is outside the scope of all definitions
-    body = Returning(codes, is_outermost=True).body(body)
+    body = Returning(codes, is_outermost=True).body(codes.without_loops(body))
     bindings: list[Binding] = []
     while names := list(codes.needed)[len(bindings) :]:
         bindings += [Binding(name, definition(name, codes)) for name in names]

@@ -42,10 +42,6 @@ class Returning:
             case ml.LetRec():
                 bindings = [codes.plain(binding) for binding in node.bindings]
                 return node.set(bindings=bindings, body=self._tail(node.body))
-            case ml.Join([loop], ml.Jump(ml.Var(name), args)) if name == loop.name and any(
-                [is_static(codes.value(each)) for each in args]
-            ):
-                return self._tail(codes.lifted(loop, args))
             case ml.Join():
                 labels = [label.set(body=self._tail(label.body)) for label in node.labels]
                 return node.set(labels=labels, body=self._tail(node.body))
