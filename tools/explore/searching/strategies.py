@@ -18,6 +18,7 @@ Strategy: TypeAlias = Callable[[Search], None]
 _BEAM_WIDTH = 4
 _PATIENCE = 120  # an order is left after so many moves in a row that give nothing new
 _COST_OF_A_FAILURE = 4  # a move that was cut off counts as so many that merely did not help
+_MOST_FAILURES = 2
 _POPULATION = 6
 _CHANCE_OF_CROSSING = 0.5
 
@@ -88,6 +89,8 @@ class _Climb:
         self._search = search
         self._untried: dict[Order, list[Move]] = {}
         self._fruitless = Counter[Order]()
+        self._failures = Counter[tuple[Order, str]]()
+        """How often adding a pass to an order, wherever and however tuned, was cut off."""
         self._helped: set[str] = set()
         """The moves that helped when they were last made, which come first in another order."""
         self._record: defaultdict[tuple[str, str], Counter[bool]] = defaultdict(Counter)
@@ -106,6 +109,7 @@ class _Climb:
         helped = result.verdict is Verdict.SCORED and result.dominates(parent)
         self._record[move.kind, move.what][helped] += 1 if result.scores else _COST_OF_A_FAILURE
         (self._helped.add if helped else self._helped.discard)(str(move))
+        self._failures[parent.order, _gist(move)] += not result.scores
         self._fruitless[parent.order] += 1
         if result.verdict is not Verdict.SAME:
             del self._fruitless[parent.order]
@@ -135,10 +139,17 @@ class _Climb:
         untried = self._untried[parent.order]
         while untried:
             move = untried.pop()
+            if self._failures[parent.order, _gist(move)] >= _MOST_FAILURES:
+                continue  # near the limit of size, such moves would take most of the budget
             order = search.space.order(move.make())
             if order and order not in search.evaluations:
                 yield move, order
                 return
+
+
+def _gist(move: Move) -> str:
+    is_adding = move.kind.startswith("insert")
+    return move.what.partition("(")[0] if is_adding else f"{move.kind} {move.what}"
 
 
 STRATEGIES: dict[str, Strategy] = {
