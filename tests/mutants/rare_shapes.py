@@ -1,6 +1,6 @@
 """Passes that are right but for one rare shape: see `lamella benchmark rare-shapes`.
 
-The search was tuned on these. Those in rare_shapes_held_back.py were kept from that.
+The search was tuned on these. Those in rare_shapes_held_back.py were first kept from that.
 """
 
 from lamella.dialects import free_type_variables, free_variables, il, lkq, ml, uplc, walk

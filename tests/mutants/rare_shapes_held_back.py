@@ -1,4 +1,4 @@
-"""More passes like those in rare_shapes.py. The search was not tuned on these."""
+"""More passes like those in rare_shapes.py, first held back from the tuning of the search."""
 
 from lamella.dialects import (
     alpha_equivalent,
