@@ -5,6 +5,8 @@ from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
+from lamella.dialects.core import user_code
+from lamella.dialects.core.dialect import DECLARED, folder_of
 from lamella.tools.cli import main
 
 ROOT = Path(__file__).parent.parent
@@ -45,6 +47,17 @@ def shared():
 @pytest.fixture(scope="session")
 def examples():
     return ROOT / "examples"
+
+
+@pytest.fixture(autouse=True)
+def own_dialects():
+    """The dialects that a test declares, and its files, are forgotten after it."""
+    before = set(DECLARED)
+    yield
+    for name in [name for name in DECLARED if name not in before and not folder_of(name)]:
+        file = os.path.realpath(DECLARED.pop(name).origin.file)
+        if file in user_code.loaded_files():
+            user_code.forget(os.path.dirname(file))
 
 
 @dataclass

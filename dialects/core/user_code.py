@@ -77,7 +77,8 @@ def load_module(path: Path) -> ModuleType:
     folder = os.path.dirname(file)
     if os.path.realpath(path.parent) == folder:
         _as_named[folder] = os.path.dirname(path)
-    _forget_if_changed(folder)
+    if any(map(_has_changed, _run_in(folder))):
+        forget(folder)
     lent = _Lent(folder)
     sys.path.insert(0, lent)  # for `importlib.import_module`, which no `__import__` sees
     try:
@@ -104,13 +105,20 @@ def import_for(home: Mapping[str, Any], name: str) -> ModuleType:
     return importer(name, home, None, ["__name__"], 0)
 
 
-def _forget_if_changed(folder: str) -> None:
-    files = [file for file in _modules if file.startswith(folder + os.sep)]
-    if any(not os.path.exists(file) or read_source(file).text != _texts[file] for file in files):
-        for file in files:
-            del _texts[file]
-            if (name := _modules.pop(file).__name__) != "__main__":
-                sys.modules.pop(name, None)
+def _run_in(folder: str) -> list[str]:
+    return [file for file in _modules if file.startswith(folder + os.sep)]
+
+
+def _has_changed(file: str) -> bool:
+    return not os.path.exists(file) or read_source(file).text != _texts[file]
+
+
+def forget(folder: str) -> None:
+    """The files in this folder will be run again."""
+    for file in _run_in(folder):
+        del _texts[file]
+        if (name := _modules.pop(file).__name__) != "__main__":
+            sys.modules.pop(name, None)
 
 
 def _module(folder: str, name: str, file: str) -> ModuleType:
@@ -118,8 +126,10 @@ def _module(folder: str, name: str, file: str) -> ModuleType:
     if file in _modules:
         return _modules[file]
     _texts[file] = read_source(file).text
-    for known in filter(None, [sys.modules.get(name), sys.modules.get("__main__")]):
-        if os.path.realpath(getattr(known, "__file__", None) or os.sep) == file:
+    for known in list(sys.modules.values()):
+        path = vars(known).get("__file__") if isinstance(known, ModuleType) else None  # pyright: ignore[reportUnnecessaryIsInstance]
+        is_alike = isinstance(path, str) and os.path.basename(path) == os.path.basename(file)
+        if is_alike and os.path.realpath(path or "") == file:
             return _modules.setdefault(file, known)
     module = ModuleType(name if _is_on_path(name, file) else f"{_package(folder)}.{name}")
     module.__file__, module.__package__ = file, module.__name__.rpartition(".")[0]

@@ -91,7 +91,7 @@ class TypeFinder(Conversion, Visitor):
 
     def unrolled(self, fixpoint: IFix) -> Term:
         r"""`F (\x. ifix F x) A`, for `ifix F A`."""
-        pattern, kind = fixpoint.pattern, self.type_of(fixpoint.argument)
+        pattern, kind = fixpoint.pattern, self.weak_head(self.type_of(fixpoint.argument))
         name = "x"
         while name in free_variables(pattern) or name in free_variables(kind):
             name += "'"

@@ -30,7 +30,7 @@ def test_an_example_is_short_and_imports_only_public_names(examples, file, most)
 def test_an_example_is_verified(cli, examples, monkeypatch, what):
     monkeypatch.chdir(examples)
     result = cli("verify", *what.split(), "--examples", 30)
-    assert (result.status, result.out.split("  ")[1]) == (0, "ok")
+    assert result.status == 0 and " ok " in result.out.splitlines()[0]
 
 
 def test_a_wrong_role_is_found_and_shrunk(cli, examples):

@@ -133,12 +133,14 @@ def _body(node: Node) -> tuple[Any, list[tuple[int, str]]] | None:
 
 
 def _inlinings(node: Node) -> Iterator[Node]:
-    """A `let` or a redex, with its one variable replaced by what it is bound to."""
+    """A `let`, a redex or a group of one, with its variable replaced by what it is bound to."""
     for binder in (node, *node.subterms()[:1]):
         if (found := _body(binder)) and len(found[1]) == 1:
             body, ((namespace, name),) = found
-            for child in node.children():
-                is_fit = isinstance(child, Type) if namespace == TYPES else child in node.subterms()
+            members = [each for each in node.subterms() if getattr(each, "name", None) == name]
+            terms = [*node.subterms(), *[term for each in members for term in each.subterms()]]
+            for child in node.children() if namespace == TYPES else terms:
+                is_fit = namespace != TYPES or isinstance(child, Type)
                 if is_fit and child is not body and child is not binder:
                     with suppress(DeclarationError):  # a variable's sort may not allow it
                         yield substitute(body, {name: child})

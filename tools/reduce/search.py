@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 
-from ...dialects.core import Argument, LamellaError, Node, Program, TypeLevel, deep, walk
+from ...dialects.core import Argument, Node, Program, TypeLevel, deep, walk
 from .edits import Edits
 from .failures import is_failure
 
@@ -51,7 +51,7 @@ class _Search:
         candidate = Program(self.best.dialect, root, None, self.best.observed, self.best.settings)
         try:
             candidate.check_settings() if candidate.settings else candidate.check()
-        except LamellaError:
+        except Exception:  # a user's checker may crash on what is ill typed
             return False
         if not self._test(candidate):
             return False

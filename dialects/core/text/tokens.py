@@ -33,6 +33,7 @@ _UP_TO_BLOCK_COMMENT = re.compile(
 )
 _DEPTH = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
 _COMMENT_BRACKET = re.compile(r"\{-|-\}")
+_COLOUR_CODE = "this is a terminal's colour code; save the program as plain text"
 _CURLY_QUOTES = frozenset("\u201c\u201d\u2018\u2019\u201e")
 
 
@@ -107,7 +108,7 @@ class Tokens:
         if token in _CURLY_QUOTES:
             message = f'{found} is a curly quote; write a string between straight ones (")'
         elif token == "\x1b":
-            message = "this is a terminal's colour code; save the program as plain text"
+            message = _COLOUR_CODE
         return self.source.error(self.offsets[self._furthest], f"syntax error: {message}")
 
 
@@ -144,6 +145,8 @@ def _split(source: Source) -> tuple[list[str], list[int]]:
     if end and texts[end - 1][0] == '"' and not re.fullmatch(_STRING, texts[end - 1], re.DOTALL):
         raise source.error(offsets[end - 1], "syntax error: this string is never closed")
     if end and (word := _MALFORMED.match(texts[end - 1])) and not _WORD.fullmatch(texts[end - 1]):
+        if "\x1b" in texts:
+            raise source.error(offsets[texts.index("\x1b")], f"syntax error: {_COLOUR_CODE}")
         message = f"syntax error: '{abbreviated(word[0], 40)}' is neither a name nor a number"
         raise source.error(offsets[end - 1], message)
     if end > DEEPEST_BRACKETS:

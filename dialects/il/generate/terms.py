@@ -216,7 +216,7 @@ class TermGenerator(TypeGenerator):
         kind = self.typing.value_kind(type)
         may_fail = isinstance(kind.convention, Eval) and not (self.strict and is_spine(type))
         if may_fail and self.choices.chance(0.025):
-            return Error(type, Literal(1))
+            return Error(type, Literal(size % 2))
         message, rest = Constant(STRING, self.fresh("")), self.term(type, scope, size)
         if kind is star(LIFTED) and self.choices.chance(0.5):
             return LazyBuiltin("trace", (type,), (LiftedConstant(message), rest))

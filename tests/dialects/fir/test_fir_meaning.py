@@ -3,7 +3,7 @@
 import json
 
 import pytest
-from lamella.dialects import InputError, Status, load
+from lamella.dialects import Status, load
 from lamella.dialects.fir import fir
 from lamella.passes import compile, run
 
@@ -55,10 +55,9 @@ def test_fuel_bounds_repeated_squaring():
     assert fir.parse(squares).evaluate(fuel=10_000).status is Status.OUT_OF_FUEL
 
 
-def test_a_builtin_outside_the_core_compiles_and_is_named_when_reached():
-    compiled = compile(fir.parse("keccak_256 #00"))
-    with pytest.raises(InputError, match="keccak_256"):
-        compiled.evaluate()
+def test_a_builtin_outside_the_core_compiles_and_runs():
+    digest = "#c5d2460186f7233c927e7db2dcc703c0e500b653ca82273b7bfad8045d85a470"
+    assert compile(fir.parse("keccak_256 #")).evaluate().value == digest
 
 
 @pytest.mark.parametrize(

@@ -112,3 +112,13 @@ def test_a_dependent_program_runs_but_does_not_compile(cli, examples):
 def test_what_is_outside_fomega_is_refused(text, cause):
     with pytest.raises(InputError, match=cause):
         henk_to_fir(with_system("coc").parse(text))
+
+
+def test_an_ifix_whose_index_is_an_applied_datatype_compiles():
+    program = henk.parse(
+        r"""data Box : * -> * = { Make : \/a. a -> Box a } in
+        let { it : ifix (/\self:(* -> *) x. x) (Box Int)
+          = iwrap (/\self:(* -> *) x. x) (Box Int) (Make Int 1) } in
+        case (case True of { _ -> unwrap it }) of { Make n -> n }"""
+    )
+    assert run(program, pipeline="paper", to="fomega").value == "1"
