@@ -256,6 +256,6 @@ class Transformation(Visitor):
 
     @on(il.Error)
     def error(self, error: il.Error, to: Destination) -> Result:
-        code = self.value(error.code)
-        failure = lkq.Fail() if code == lkq.UnboxedLiteral(0) else lkq.FailWith(code)
+        has_code = error.code != il.Literal(0)
+        failure = lkq.FailWith(self.value(error.code)) if has_code else lkq.Fail()
         return self.joined(error, to, lambda exit: failure)

@@ -31,7 +31,8 @@ class CountsWithBools(fomega.evaluator):
 @pytest.mark.parametrize(
     ("part", "properties"),
     [
-        ({"checker": TakesAnyArgument}, {"never stuck", "keeps its type"}),
+        # Such a mutant may get stuck, change its type, or be refused by a later dialect.
+        ({"checker": TakesAnyArgument}, {"never stuck", "keeps its type", "typing"}),
         ({"checker": Crashes}, {"refuses with a message"}),
         ({"evaluator": CountsWithBools}, {"keeps its type"}),
     ],
