@@ -146,9 +146,9 @@ def substitute(node: N, *replacements: Mapping[str, Node]) -> N:
                 walker.introduced[TERMS].update(free_names(replacement, TERMS))
     if not any(walker.replacements):
         return node
-    if isinstance(node, TypeLevel):
-        return walker.in_type(node)
-    return walker.visit(node) if walker.replacements[TYPES] else walker.in_term(node)
+    in_term = walker.visit if walker.replacements[TYPES] else walker.in_term
+    result: Any = walker.in_type(node) if isinstance(node, TypeLevel) else in_term(node)
+    return result
 
 
 class Freshening(Renaming):
