@@ -23,6 +23,7 @@ from ...dialects.core.forms.node import remember
 from ...dialects.core.generate.choices import Choices
 from ...dialects.core.generate.names import with_shadowing
 from ...dialects.core.meaning.evaluator import Stuck
+from ...dialects.fomega import Arrow, Forall
 from ...passes import TypeChanged
 from ...passes.core import CapReached, Entry, PassFailure, Stage, stages
 from ...passes.core.pipelines.command import CommandPass
@@ -139,7 +140,7 @@ class Trial:
     def _check_outcome(self, example: Example, run: list[Stage]) -> bool:
         """Whether there was anything to check."""
         is_lazy, before = any(stage.step.action.lazy for stage in run), outcome_of(example)
-        if not is_telling(before, is_lazy):
+        if not is_telling(before, is_lazy) or (is_lazy and _is_polymorphic(example)):
             return False
         if (output := run[-1].output).settings and output.dialect.evaluator.forbidden(output):
             return False  # the driver saw that it is the input's doing, such as a newer builtin
@@ -246,3 +247,11 @@ class DialectTrial:
             return Verdict(inconclusive=outcome_of(example).status is Status.OUT_OF_FUEL)
         except NoExample as stuck:
             raise Broken("never stuck", str(stuck)) from None
+
+
+def _is_polymorphic(example: Example) -> bool:
+    """Call-by-name lets `/\\` delay nothing, so it promises nothing of such a result: see il.md."""
+    type = example.program.type
+    for _ in example.arguments:
+        type = type.codomain if isinstance(type, Arrow) else None
+    return isinstance(type, Forall)

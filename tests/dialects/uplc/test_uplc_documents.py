@@ -126,7 +126,7 @@ def test_nothing_is_written_if_an_outcome_changes(cli, tmp_path):
         ('{"arg": []}', "inputs.jsonl:2:1: unknown key 'arg'"),
         ('{"args": "1"}', "must be a list"),
         ('{"args": [], "args": []}', "the key 'args' twice"),
-        ('{"args": [1,]}', "inputs.jsonl:2:13: .*not JSON"),
+        ('{"args": [1 2]}', "inputs.jsonl:2:13: .*not JSON"),
         ('{"args": ["I"]}', "line 2: <argument 1>"),
     ],
 )

@@ -1,6 +1,7 @@
 """What the optimised roads from FIR promise, beyond what each pass does."""
 
 import json
+import gc
 import threading
 import warnings
 from statistics import geometric_mean
@@ -82,6 +83,7 @@ def test_no_pass_recurses_through_c(name):
     level = r"let !x : integer = addInteger n 1 in case integer (equalsInteger x 0) [addInteger x ("
     program = fir.parse(rf"\(n : integer) -> {level * 400} n {'), n]' * 400}")
     outputs = []
+    gc.disable()  # Python 3.13 needs more stack than this to free another test's deep garbage
     previous = threading.stack_size(128 * 1024)
     try:
         thread = threading.Thread(target=lambda: outputs.append(find_pass(name).apply(program)))
@@ -89,6 +91,7 @@ def test_no_pass_recurses_through_c(name):
         thread.join()
     finally:
         threading.stack_size(previous)
+        gc.enable()
     assert outputs[0].output.evaluate([1]).value == "801"
 
 
