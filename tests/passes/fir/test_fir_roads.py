@@ -1,7 +1,7 @@
 """What the optimised roads from FIR promise, beyond what each pass does."""
 
-import json
 import gc
+import json
 import threading
 import warnings
 from statistics import geometric_mean
