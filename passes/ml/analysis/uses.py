@@ -2,12 +2,8 @@
 
 from collections import Counter
 
-from ....dialects.core import Node, Program, walk
+from ....dialects.core import Program, walk
 from ....dialects.ml import Call, Var
-
-
-def uses_in(node: Node) -> Counter[str]:
-    return Counter([variable.name for variable in walk(node, Var)])
 
 
 def uses(program: Program) -> Counter[str]:
