@@ -13,16 +13,20 @@ from .measures import extent
 from .sharing import compared
 from .values import ConsList
 
-_BYTES, _BITS = 128, 1024
+_BYTES, BITS = 128, 1024
 _CURVE_OPERATION = 200
 
 
 def _integers(left: int, right: int) -> int:
-    return (left.bit_length() + right.bit_length()) // _BITS
+    return (left.bit_length() + right.bit_length()) // BITS
+
+
+def _smaller(left: int, right: int) -> int:
+    return min(left.bit_length(), right.bit_length()) // BITS
 
 
 def _division(left: int, right: int) -> int:
-    return _integers(left, right) * (1 + right.bit_length() // _BITS)
+    return _integers(left, right) * (1 + right.bit_length() // BITS)
 
 
 def _exp_mod(base: int, exponent: int, modulus: int) -> int:
@@ -97,7 +101,8 @@ WORK: dict[str, Callable[..., int]] = {
     **_of(extent, "serialiseData unValueData"),
     **_of(_indexed, "multiIndexArray writeBits"),
     **_of(_curve, "millerLoop finalVerify", "bls12_381_{}"),
-    **_of(_integers, "add subtract multiply equals lessThan lessThanEquals", "{}Integer"),
+    **_of(_integers, "add subtract multiply", "{}Integer"),
+    **_of(_smaller, "equals lessThan lessThanEquals", "{}Integer"),
     **_of(_division, "divide quotient remainder mod", "{}Integer"),
     **_of(_shorter, "equalsByteString lessThanByteString lessThanEqualsByteString equalsString"),
     **_of(_texts, "append cons and or xor complement shift rotate", "{}ByteString"),

@@ -17,13 +17,17 @@ def top_level(program: Program) -> frozenset[str]:
 
 def top_level_of(body: Node) -> frozenset[str]:
     groups: list[list[Any]] = []
+    found = set[str]()
     while isinstance(body, Let | LazyLet | Unbox | LetRec):
-        groups.append(list(body.bindings) if isinstance(body, LetRec) else [body])
+        group = list(body.bindings) if isinstance(body, LetRec) else [body]
+        if not groups and all(map(_is_allocation, group)):
+            found.update([each.name for each in group])  # nothing has been computed yet
+        else:
+            groups.append(group)
         body = body.body
-    binders = {each.name: each for group in groups for each in group}
-    if all(map(_is_allocation, binders.values())):
-        return frozenset(binders)
-    found = _reached(free_variables(body), binders)
+    if groups:
+        binders = {each.name: each for group in groups for each in group}
+        found |= _reached(free_variables(body), binders)
     for group in groups:
         names = {each.name for each in group}
         if all(map(_is_allocation, group)):
@@ -54,8 +58,8 @@ def _reached(needed: frozenset[str], binders: dict[str, Any]) -> set[str]:
     """These variables, and those that their functions, records and thunks hold."""
     reached, pending = set(needed), list(needed)
     while pending:
-        binder = binders[pending.pop()]
-        if _is_allocation(binder) or not isinstance(binder, Let | Unbox):
+        binder = binders.get(pending.pop())
+        if binder and (_is_allocation(binder) or not isinstance(binder, Let | Unbox)):
             pending += free_variables(binder.bound) - reached
             reached |= free_variables(binder.bound)
     return reached

@@ -7,6 +7,7 @@ from lamella.dialects.c.toolchain import Interface, build_in
 from lamella.dialects.core.errors import Source
 from lamella.dialects.core.text.parser import Parser
 from lamella.dialects.ml import Call, Main, check, ml
+from lamella.dialects.ml.evaluate import Machine
 from lamella.passes import Pass, PassFailure, compile, find_pass
 from lamella.passes.core.pipelines.hidden_faults import HiddenFault
 
@@ -106,8 +107,12 @@ def unseen(monkeypatch):
 
 
 @pytest.mark.parametrize(("value", "use"), MISUSES)
-def test_an_unseen_misuse_is_an_error_of_the_machine(unseen, value, use):
-    outcome = unseen(value, use).evaluate()
+@pytest.mark.parametrize("interpreted_calls", [0, 1])
+def test_an_unseen_misuse_is_an_error_of_the_machine(
+    unseen, monkeypatch, value, use, interpreted_calls
+):
+    monkeypatch.setattr(Machine, "interpreted_calls", interpreted_calls)
+    outcome = unseen(value, rf"(\() -> {use})()").evaluate()
     assert outcome.status == "error" and outcome.cause.startswith("misuse")
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Generator, Sequence
 from contextlib import contextmanager
 
-from ..core import Node, free_variables
+from ...core import Node, free_variables
 
 
 class Held:

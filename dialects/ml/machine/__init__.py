@@ -1,0 +1,1 @@
+"""The parts of the ML machine, which ../evaluate.py puts together."""
