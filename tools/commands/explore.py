@@ -20,8 +20,9 @@ from ..explore.inputs.suites import Suite
 from ..explore.measuring.deadline import DEFAULT_MEMORY, DEFAULT_TIMEOUT
 from ..explore.measuring.evaluations import Evaluation
 from ..explore.measuring.metrics import METRICS, Metric, find_metrics
+from ..explore.measuring.sharing import keep_until_exit
 from ..explore.measuring.store import open_store
-from ..explore.measuring.verdicts import DEFAULT_GROWTH
+from ..explore.measuring.verdicts import DEFAULT_GROWTH, Verdict
 from ..explore.output import options as shared
 from ..explore.output import reporting
 from ..explore.output.plots import plot_progress
@@ -165,6 +166,8 @@ def command(
     splits = split or ([] if program else ["train"])
     of_suite = Suite(suite, program, reader).programs(*splits) if suite else []
     subjects, unseen = reader.subjects([*files, *of_suite]), holdout and reader.subjects(holdout)
+    if click.get_current_context().obj:  # the process is the command's own
+        keep_until_exit()
     with progress("measuring the starting pipeline") as relabel, redirect_stdout(sys.stderr):
         watcher = _Watcher(metrics, subjects, Path(store).parent, relabel)
         settings |= {"only": only or None, "holdout": unseen, "store": store, "isolated": True}
@@ -208,15 +211,15 @@ class _Watcher:
         if evaluation.verdict.is_bug:
             subject = self.subjects[evaluation.program or 0]
             self.report_bug(subject, evaluation.order, evaluation.detail)
-        if not search.front:
+        is_overdue = monotonic() > self.last_said + _LONGEST_SILENCE
+        if not search.front or (evaluation.verdict is Verdict.SAME and not is_overdue):
             return
         if evaluation is search.baseline and search.resumed_at:
             _say(f"resuming: {search.resumed_at} evaluations are stored")
         best = reporting.scores_text(self.metrics, search.best.scores, search.baseline.scores)
         state = f"{search.spent}/{search.budget} best so far: {best}"
         self.relabel(state)
-        is_news = evaluation is search.best or monotonic() > self.last_said + _LONGEST_SILENCE
-        if is_news and search.spent >= search.resumed_at:
+        if (evaluation is search.best or is_overdue) and search.spent >= search.resumed_at:
             self.last_said = monotonic()
             _say(state)
 

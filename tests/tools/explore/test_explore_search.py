@@ -1,5 +1,6 @@
 """What a search finds, and what it refuses to score."""
 
+from concurrent.futures import ThreadPoolExecutor
 from random import Random
 
 import pytest
@@ -9,9 +10,11 @@ from lamella.passes import Pass, Pipeline, Step, compile, find_pass, run
 from lamella.passes.core import State, validate
 from lamella.tools.explore import Order, explore
 from lamella.tools.explore.inputs.subjects import Subject
+from lamella.tools.explore.measuring.deadline import OutOfTime, time_limit
 from lamella.tools.explore.measuring.evaluations import BadStart
 from lamella.tools.explore.measuring.verdicts import Verdict
 from lamella.tools.explore.searching.strategies import STRATEGIES
+from lamella.tools.explore.space.drawing import shuffled
 from lamella.tools.explore.space.setting import Task
 
 
@@ -182,6 +185,30 @@ def test_lowerings_are_swapped_and_the_road_is_mended(toys):
     roads = [{action.name for action in order.passes} for order in swapped if order]
     assert any("native_data" in road and "scott_data" not in road for road in roads)
     assert any(road.isdisjoint({"il_to_lkq", "hoist"}) for road in roads)
+
+
+def test_every_move_is_drawn_once_even_if_it_is_put_off(toys):
+    start, space = space_of(toys, "paper")
+
+    def promise(move):
+        return 0.001 if move.kind == "insert" else 1
+
+    drawn = list(shuffled(space.families(start), Random(0), promise=promise))
+    assert sorted(map(str, drawn)) == sorted(map(str, space.moves(start)))
+    plain = list(shuffled(space.families(start), Random(0)))
+    early = [sum(move.kind == "insert" for move in each[:100]) for each in (drawn, plain)]
+    assert early[0] < 10 and early[1] > 30
+
+
+@pytest.mark.parametrize("is_main", [True, False])
+def test_endless_work_is_interrupted_in_any_thread(is_main):
+    def spin():
+        with pytest.raises(OutOfTime), time_limit(0.02):
+            while True:
+                pass
+
+    with ThreadPoolExecutor(1) as pool:
+        spin() if is_main else pool.submit(spin).result()
 
 
 def test_a_short_search_from_paper_cuts_the_steps(examples):

@@ -6,7 +6,7 @@ from lamella.dialects.fir import fir
 from lamella.passes import Pass, Repeat, Step, compile
 from lamella.tools.explore import Order
 from lamella.tools.explore.inputs.subjects import Subject
-from lamella.tools.explore.measuring.content import Digests
+from lamella.tools.explore.measuring.content import Digests, sketch
 from lamella.tools.explore.measuring.measure import Measurer
 from lamella.tools.explore.measuring.metrics import find_metrics
 from lamella.tools.explore.measuring.sharing import Graph, Walk
@@ -45,6 +45,15 @@ def test_a_dropped_tree_is_made_again(toys):
         middle = Walk(graph, graph.add(toys.sums)).through(entries).at
         Walk(graph, middle).through(toys.start.entries)
         assert graph.program(middle).canonical() == compile(toys.sums, passes=entries).canonical()
+
+
+def test_programs_with_one_sketch_are_told_apart_by_their_digests():
+    texts = [r"\(x : unit) -> 1", r"\(x : unit) -> 2", r"\(y : unit) -> 1", r"\(y : unit) -> 2"]
+    programs, graph = [fir.parse(text) for text in texts], Graph()
+    assert len(set(map(sketch, programs))) == 1
+    with deep():
+        one, two, *again = [graph.add(each) for each in programs]
+    assert one is not two and again == [one, two]
 
 
 def test_renaming_keeps_the_digest():

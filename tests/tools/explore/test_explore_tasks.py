@@ -11,8 +11,8 @@ from lamella.dialects import InputError, Status
 from lamella.passes import Repeat, Step, find_pass, run
 from lamella.tools.explore import Order, Suite, explore
 from lamella.tools.explore.inputs.subjects import Subject
-from lamella.tools.explore.measuring import sharing
 from lamella.tools.explore.measuring.verdicts import Verdict
+from lamella.tools.explore.space import orders
 from lamella.tools.explore.space.setting import Task
 
 
@@ -87,11 +87,16 @@ def test_every_second_input_of_one_program_is_held_back(toys):
     assert (whole.baseline.scores, whole.held_back) == (mean(toys.start, 1, 2, 3, 6), None)
 
 
+def trust_all(monkeypatch):
+    """As Lamella's own passes are trusted, whose checks wait until the end."""
+    monkeypatch.setattr(orders, "is_own", lambda action: True)
+    monkeypatch.setattr(orders, "_items", {})
+
+
 @pytest.mark.parametrize("is_trusted", [False, True])
 def test_an_order_that_is_wrong_on_an_unseen_input_is_never_the_best(toys, monkeypatch, is_trusted):
-    if is_trusted:  # as Lamella's own passes are, whose checks wait until the end
-        monkeypatch.setattr(sharing, "is_own", lambda action: True)
-        monkeypatch.setattr(Order, "is_own", True)
+    if is_trusted:
+        trust_all(monkeypatch)
     Path("same.fir").write_text(r"\(n : integer) -> multiplyInteger n n")
     programs = [listed({"file": "same.fir", "inputs": [[1], [2]]})]
     found = explore(programs, (), toys.start, only=toys.passes("unsquare"), budget=1, jobs=1)
@@ -100,7 +105,7 @@ def test_an_order_that_is_wrong_on_an_unseen_input_is_never_the_best(toys, monke
 
 
 def test_a_check_that_waited_is_made_before_an_order_is_called_the_best(toys, monkeypatch):
-    monkeypatch.setattr(sharing, "is_own", lambda action: True)
+    trust_all(monkeypatch)
     Path("none.toml").write_text("passes = []")
     found = explore([toys.sums], [1], "none.toml", only=toys.passes("retype"), budget=1, jobs=1)
     assert found.best is found.baseline and "pass retype broke" in found.bugs[0].detail

@@ -1,6 +1,6 @@
 """Naming a program by its content, whatever its variables are called.
 
-This follows every pass that changes anything, so a tree is not spelled node by node. Its nodes
+A search digests thousands of programs, so a tree is not spelled node by node. Its nodes
 are sorted by form, and each field is then read from all the nodes of a form at once.
 """
 
@@ -24,6 +24,11 @@ _Pattern: TypeAlias = tuple[str, tuple[Binder, ...]]
 
 _PLAIN = {int, bool, str, bytes}
 _MOST_TYPES_KEPT = 100_000
+
+
+def sketch(program: Program) -> int:
+    """The same for α-equivalent programs, and seldom for others. It reads no node but the root."""
+    return hash((program.size, program.root.form_bits, *program.uses.values()))
 
 
 class Digests:

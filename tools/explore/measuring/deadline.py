@@ -6,7 +6,7 @@ import signal
 import sys
 import threading
 from collections.abc import Generator
-from contextlib import ExitStack, contextmanager
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from time import process_time, thread_time
@@ -14,7 +14,7 @@ from time import process_time, thread_time
 from ...cluster import is_worker
 
 DEFAULT_TIMEOUT, DEFAULT_MEMORY = 20.0, 1024
-_POLL_SECONDS = 0.1
+_POLL_SECONDS, _LONGEST_TIMER = 0.1, 1e8
 _IDLE_SECONDS = 0.0005  # less work than this between two polls is none
 
 
@@ -22,9 +22,32 @@ class OutOfTime(BaseException):
     """Not an `Exception`, which the driver would take for a crash of the pass."""
 
 
+def time_limit(seconds: float) -> AbstractContextManager[None]:
+    """In CPU time, which a busy machine does not stretch.
+
+    A timer costs far less than a thread, but its signal reaches only the main thread.
+    """
+    has_timer = hasattr(signal, "setitimer") and not signal.getitimer(signal.ITIMER_VIRTUAL)[0]
+    is_main = threading.current_thread() is threading.main_thread()
+    return _timed(seconds) if has_timer and is_main else _watched(seconds)
+
+
 @contextmanager
-def time_limit(seconds: float, *, ends_if_idle: bool = False) -> Generator[None]:
-    """In CPU time, which a busy machine does not stretch. A signal would reach only one thread."""
+def _timed(seconds: float) -> Generator[None]:
+    def expire(*_: object) -> None:
+        raise OutOfTime
+
+    before = signal.signal(signal.SIGVTALRM, expire)
+    try:
+        signal.setitimer(signal.ITIMER_VIRTUAL, min(seconds, _LONGEST_TIMER))
+        yield
+    finally:
+        signal.setitimer(signal.ITIMER_VIRTUAL, 0)
+        signal.signal(signal.SIGVTALRM, signal.SIG_DFL if before is None else before)
+
+
+@contextmanager
+def _watched(seconds: float, *, ends_if_idle: bool = False) -> Generator[None]:
     done, deadline = threading.Event(), process_time() + seconds
     limited = ctypes.c_ulong(threading.get_ident())
 
@@ -60,11 +83,11 @@ class Allowance:
         """What no exception can interrupt ends the process, if that is a pool's worker."""
         may_end = is_worker() and hasattr(signal, "setitimer")
         with ExitStack() as stack:
-            stack.enter_context(time_limit(self.seconds, ends_if_idle=may_end))
+            stack.enter_context(_watched(self.seconds, ends_if_idle=may_end))
             if may_end:
                 for timer in (signal.SIGALRM, signal.SIGPROF):
                     signal.signal(timer, signal.SIG_DFL)
-                signal.setitimer(signal.ITIMER_PROF, min(self.seconds + 2, 1e8))
+                signal.setitimer(signal.ITIMER_PROF, min(self.seconds + 2, _LONGEST_TIMER))
                 stack.callback(signal.setitimer, signal.ITIMER_PROF, 0)
             if may_end and sys.platform == "linux":
                 stack.enter_context(_more_memory(self.megabytes * 2**20))

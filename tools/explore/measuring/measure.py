@@ -9,12 +9,12 @@ from ....dialects.core import Argument, InputError, LimitError, Outcome, Program
 from ....dialects.core.meaning.inputs import Input
 from ....passes import PassFailure, Step
 from ....passes.running import first_observable, made_to_fit, observed, ready_for, through
-from ..inputs.digest import digest
 from ..inputs.subjects import Subject
 from ..space.orders import Order
 from .deadline import Allowance, OutOfTime, time_limit
 from .metrics import Metric, OutcomeChanged, Run
-from .sharing import CannotRun, CutOff, Unruly, Version, Walk, shared_graph
+from .sharing import CutOff, Version, Walk, shared_graph
+from .stepping import CannotRun, Unruly
 from .verdicts import DEFAULT_FUEL, NO_LIMITS, Limits, Measurement, Verdict
 
 _STEPS_FOR_A_SOURCE_STEP = 2_000  # the most that a first compilation may need
@@ -73,7 +73,7 @@ class Measurer:
                 found = self._measured(source, order, limits, inputs, checks)
             except MemoryError:
                 return Measurement(Verdict.CUT_OFF, "it ran out of memory")
-        self.graph.settle()
+        self.graph.trees.settle()
         may_be_misnamed = found.verdict.is_bug or found.verdict is Verdict.REFUSED
         if may_be_misnamed and not checks and not found.unruly:
             return self.measure(subject, order, limits)
@@ -118,18 +118,21 @@ class Measurer:
             Verdict.SCORED,
             scores=scores,
             held_back=held_back,
-            digest=digest(first.plain.at.digest, first.watched.at.digest),
+            digest=self._digest(first),
             steps=max(steps for _, steps in runs.values()),
             largest=max(first.plain.largest, first.watched.largest),
             size=first.plain.at.size,
             seconds=seconds,
         )
 
+    def _digest(self, compiled: _Compiled) -> str:
+        return self.graph.digest(compiled.plain.at) + self.graph.digest(compiled.watched.at)
+
     def _scores(
         self, source: _Source, given: Input, compiled: _Compiled, outcome: Outcome
     ) -> tuple[float, ...]:
         plain = compiled.plain
-        key = plain.at.digest, compiled.watched.at.digest, given
+        key = self._digest(compiled), given
         if key not in source.scores or any(metric.is_of_passes for metric in self.metrics):
             run = Run(self.graph.program(plain.at), source.runs[given][0], outcome, plain.seconds)
             source.scores[key] = tuple([metric.of(run) for metric in self.metrics])
@@ -173,7 +176,7 @@ class Measurer:
         if rest and is_watched_enough and not rest.at.dialect.evaluator.charges:
             plain = rest
         else:
-            plain = walk(source.version).through(order.entries)
+            plain = walk(source.version).along(order.items)
         if limits.final_size is not None and plain.at.size > limits.final_size:
             raise CutOff(f"it grew past {limits.final_size} nodes, to {plain.at.size}")
         return _Compiled(plain, rest or plain)

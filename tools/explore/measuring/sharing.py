@@ -8,47 +8,32 @@ least recently used are dropped, and made again from their origin when they are 
 Note "Checks can wait". Checking a pass's output costs more than the pass. So the output of one
 of Lamella's own passes is checked only in a walk that asks for it: that of an order which has
 gone wrong, or is about to be called the best. A user's pass is checked every time.
+
+Note "Digests can wait". A digest costs about as much as a pass, and most outputs are new. A
+sketch, which is nearly free, shows that for most; so only programs with one sketch are digested.
 """
 
 from __future__ import annotations
 
-import gc
-import sys
-from collections import OrderedDict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
-from time import monotonic, process_time
+from time import thread_time
 from typing import NamedTuple
 from weakref import WeakSet
 
-from ....dialects.core import Argument, Dialect, InputError, LamellaError, Outcome, Program, Status
-from ....passes import PassFailure
-from ....passes.core import Entry, Repeat, Stage, Step, run_step
-from ....passes.core.pipelines.command import CommandPass
-from ...cluster import doing
-from ..space.orders import is_own, step_key
-from .content import Digests
-from .deadline import Allowance, OutOfTime
+from ....dialects.core import Argument, Dialect, InputError, Outcome, Program, Status
+from ....passes.core import Entry, Repeat, Step, run_step
+from ..space.orders import Item, item_of
+from .content import Digests, sketch
+from .deadline import Allowance
+from .stepping import run_users_step
+from .trees import MOST_NODES, Trees
 
-_MOST_NODES_KEPT = 400_000
 _MOST_VERSIONS = 300_000
-_LEAST_BLOCKS = 5_000_000
 
 
 class CutOff(Exception):
     """A candidate went past a limit."""
-
-
-class Unruly(Exception):
-    """A user's pass has hung or eaten memory, and would be costly to try again."""
-
-    def __init__(self, name: str, misdeed: str) -> None:
-        super().__init__(f"pass {name} broke its contract: it {misdeed}")
-        self.name = name
-
-
-class CannotRun(LamellaError):
-    """The fault is the machine's, and says nothing about the candidate."""
 
 
 class Edge(NamedTuple):
@@ -62,80 +47,79 @@ class Edge(NamedTuple):
 class Version:
     """A program, up to α-equivalence."""
 
-    digest: str
     dialect: Dialect
     size: int
     origin: Program | tuple[Version, Step]
+    known_digest: str = ""
     after: dict[object, Edge] = field(default_factory=dict[object, Edge])
     """For each step that has run on it."""
     outcomes: dict[object, Outcome] = field(default_factory=dict[object, Outcome])
 
 
 class Graph:
-    def __init__(self, most_nodes: int = _MOST_NODES_KEPT) -> None:
-        self._versions: dict[object, Version] = {}
-        self._trees: OrderedDict[Version, Program] = OrderedDict()
-        self._room, self._digests = most_nodes, Digests()
-        self._most_blocks = sys.getallocatedblocks() + _LEAST_BLOCKS
+    def __init__(self, most_nodes: int = MOST_NODES) -> None:
+        self.trees, self._digests = Trees(most_nodes), Digests()
+        self._by_sketch: dict[int, Version] = {}
+        self._by_digest: dict[object, Version] = {}
 
     def add(self, program: Program, origin: tuple[Version, Step] | None = None) -> Version:
-        digest = self._digests.of(program)
-        key = digest, program.dialect, *program.settings.items()
-        if key not in self._versions:
-            if len(self._versions) >= _MOST_VERSIONS:
-                self.forget()
-            self._versions[key] = Version(digest, program.dialect, program.size, origin or program)
-            self._keep(self._versions[key], program)
-        return self._versions[key]
+        if len(self._by_sketch) + len(self._by_digest) >= _MOST_VERSIONS:
+            self.forget()
+        version = Version(program.dialect, program.size, origin or program)
+        first = self._by_sketch.setdefault(sketch(program), version)
+        if first is not version:
+            if first in self.trees:  # or else it is not worth making again
+                self.digest(first)
+            if (known := self._digested(version, program)) is not version:
+                if known not in self.trees:
+                    self.trees.keep(known, program)
+                return known
+        self.trees.keep(version, program)
+        return version
 
-    def settle(self) -> None:
-        """Keep the garbage collector from tracing the trees, until the heap has doubled."""
-        gc.freeze()
-        gc.unfreeze()  # all is now in the oldest generation, at no cost
-        if sys.getallocatedblocks() > self._most_blocks:
-            gc.collect()
-            self._most_blocks = max(_LEAST_BLOCKS, 2 * sys.getallocatedblocks())
+    def digest(self, version: Version) -> str:
+        if not version.known_digest:
+            self._digested(version, self.program(version))
+        return version.known_digest
+
+    def _digested(self, version: Version, program: Program) -> Version:
+        """The first version that had this program's digest."""
+        version.known_digest = self._digests.of(program)
+        key = version.known_digest, program.dialect, *program.settings.items()
+        return self._by_digest.setdefault(key, version)
 
     def forget(self) -> None:
         """Free what can be made again. Versions that are still held stay good."""
-        for version in self._versions.values():
-            version.after.clear()
-        self._room += sum(version.size for version in self._trees)
-        self._versions.clear()
-        self._trees.clear()
-
-    def _keep(self, version: Version, program: Program) -> None:
-        self._trees[version] = program
-        self._room -= version.size
-        while self._room < 0 and len(self._trees) > 1:
-            self._room += self._trees.popitem(last=False)[0].size
+        for table in (self._by_sketch, self._by_digest):
+            for version in table.values():
+                version.after.clear()
+            table.clear()
+        self.trees.clear()
 
     def program(self, version: Version) -> Program:
         if isinstance(version.origin, Program):
             return version.origin
-        if version in self._trees:
-            self._trees.move_to_end(version)
-        else:
+        if (program := self.trees.get(version)) is None:
             before, step = version.origin
-            self._keep(version, run_step(step, self.program(before), check=False).output)
-        return self._trees[version]
+            program = run_step(step, self.program(before), check=False).output
+            self.trees.keep(version, program)
+        return program
 
-    def after(self, version: Version, step: Step, checks: bool, allowance: Allowance) -> Edge:
-        key = step_key(step)
-        edge = version.after.get(key)
-        if edge is None or (checks and not edge.is_checked):
-            program, checks = self.program(version), checks or not is_own(step.action)
-            start = process_time() if checks else 0  # this clock is a system call
-            stage = _run(step, program, checks, allowance)
-            seconds = process_time() - start if checks else stage.seconds
-            try:
-                output = self.add(stage.output, (version, step)) if stage.changed else version
-            except InputError:  # an unbound variable, for which the driver has the words
-                run_step(step, program)
-                raise
-            edge = version.after[key] = Edge(output, seconds, checks)
-        elif version in self._trees:  # other orders will branch off where many go through
-            self._trees.move_to_end(version)
+    def run(self, version: Version, item: Item, checks: bool, allowance: Allowance) -> Edge:
+        """Make the edge of a step."""
+        step, program, checks = item.step, self.program(version), checks or not item.is_own
+        start = thread_time() if checks else 0  # the process's clock is coarse under a timer
+        if item.is_own:
+            stage = run_step(step, program, checks)
+        else:
+            stage = run_users_step(step, program, allowance)
+        seconds = thread_time() - start if checks else stage.seconds
+        try:
+            output = self.add(stage.output, (version, step)) if stage.changed else version
+        except InputError:  # an unbound variable, for which the driver has the words
+            run_step(step, program)
+            raise
+        edge = version.after[item.effect] = Edge(output, seconds, checks)
         return edge
 
     def outcome(
@@ -149,6 +133,7 @@ class Graph:
 
 
 _in_use = WeakSet[Graph]()
+_kept: list[object] = []
 
 
 def shared_graph() -> Graph:
@@ -158,34 +143,11 @@ def shared_graph() -> Graph:
     return graph
 
 
-def _run(step: Step, program: Program, checks: bool, allowance: Allowance) -> Stage:
-    if is_own(step.action):
-        return run_step(step, program, checks)
-    if isinstance(step.action, CommandPass):
-        return _run_command(step, program, step.action.timeout)
-    doing(step.name)
-    try:
-        with allowance.enforced():
-            return run_step(step, program)
-    except OutOfTime:
-        misdeed = f"had not ended after {allowance.seconds:g} CPU seconds"
-    except MemoryError:
-        misdeed = "ran out of memory"
-    finally:
-        doing("")
-    raise Unruly(step.name, misdeed)
-
-
-def _run_command(step: Step, program: Program, timeout: float) -> Stage:
-    start = monotonic()
-    try:
-        return run_step(step, program)
-    except InputError as error:
-        raise CannotRun(str(error)) from None
-    except PassFailure as failure:
-        if monotonic() - start < timeout:
-            raise
-        raise Unruly(step.name, failure.cause.removeprefix("it ")) from None
+def keep_until_exit() -> None:
+    """To free the shared graph takes up to a second, which a process about to end can save."""
+    cycle: list[object] = [shared_graph()]
+    cycle.append(cycle)
+    _kept.append(cycle)
 
 
 @dataclass(slots=True)
@@ -201,22 +163,29 @@ class Walk:
     largest: int = 0
 
     def through(self, entries: Iterable[Entry]) -> Walk:
-        for entry in entries:
-            if isinstance(entry, Repeat):
-                self._repeat(entry)
-            else:
-                self._step(entry)
+        return self.along(map(item_of, entries))
+
+    def along(self, items: Iterable[Item]) -> Walk:
+        for item in items:
+            if isinstance(item.entry, Repeat):
+                self._repeat(item.inner, item.entry.cap)
+                continue
+            edge = self.at.after.get(item.effect)
+            if edge is None or (self.checks and not edge.is_checked):
+                edge = self.graph.run(self.at, item, self.checks, self.allowance)
+            self.seconds += edge.seconds
+            if edge.output is not self.at or not self.largest:
+                self._arrive(edge.output, item)
         return self
 
-    def _repeat(self, repeat: Repeat) -> None:
-        for _ in range(repeat.cap):
+    def _repeat(self, items: Sequence[Item], cap: int) -> None:
+        for _ in range(cap):
             start = self.at
-            if self.through(repeat.entries).at is start:
+            if self.along(items).at is start:
                 return
 
-    def _step(self, step: Step) -> None:
-        self.at, seconds, _ = self.graph.after(self.at, step, self.checks, self.allowance)
-        self.seconds += seconds
-        self.largest = max(self.largest, self.at.size)
-        if self.size_limit is not None and self.at.size > self.size_limit:
-            raise CutOff(f"it grew past {self.size_limit} nodes in {step.name}")
+    def _arrive(self, version: Version, item: Item) -> None:
+        self.at, self.largest = version, max(self.largest, version.size)
+        self.graph.trees.touch(version)  # other orders will branch off where many go through
+        if self.size_limit is not None and version.size > self.size_limit:
+            raise CutOff(f"it grew past {self.size_limit} nodes in {item.step.name}")

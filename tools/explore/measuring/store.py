@@ -5,14 +5,14 @@ import math
 import sqlite3
 import time
 import warnings
-from collections.abc import Generator, Mapping
+from collections.abc import Generator, Mapping, Sequence
 from contextlib import closing, contextmanager
-from dataclasses import asdict
+from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
 from ....dialects.core import InputError
-from ..inputs.digest import digest
+from ..inputs.digest import bytes_digest
 from ..space.orders import Order, read_orders
 from .evaluations import Evaluation
 from .verdicts import Measurement, Verdict
@@ -20,6 +20,7 @@ from .verdicts import Measurement, Verdict
 FORMAT_VERSION = 1
 IN_MEMORY = ":memory:"
 _PATIENCE, _POLL_SECONDS = 60, 0.02
+_LONGEST_WAIT = 0.5  # seconds
 _APPLICATION = int.from_bytes(b"LAML")
 _SCHEMA = f"""
 BEGIN IMMEDIATE;
@@ -37,36 +38,66 @@ PRAGMA application_id = {_APPLICATION};
 PRAGMA user_version = {FORMAT_VERSION};
 COMMIT;
 """
+_ADD_MEASUREMENT = "INSERT OR REPLACE INTO measurements VALUES (?, ?, ?, ?)"
+_ADD_EVALUATION = "INSERT OR REPLACE INTO evaluations VALUES (?, ?, ?, ?, ?, ?, ?)"
+_FIELDS = [field.name for field in fields(Measurement)]
 
 
 class Journal:
-    """The part of a store that belongs to one search."""
+    """The part of a store that belongs to one search.
+
+    Most candidates give nothing new and take less time than a commit. So rows wait for the next
+    evaluation, or for a moment at most.
+    """
 
     def __init__(self, connection: sqlite3.Connection, search: int) -> None:
         self._connection, self.search = connection, search
         query = "SELECT coalesce(max(evaluation), 0) FROM evaluations WHERE search = ?"
         self.evaluations_before: int = connection.execute(query, (search,)).fetchone()[0]
+        query = "SELECT DISTINCT pipeline FROM measurements WHERE search = ?"
+        self._measured = {key for (key,) in connection.execute(query, (search,))}
+        self._measurements: list[Sequence[object]] = []
+        self._evaluations: list[Sequence[object]] = []
+        self._due = 0.0
 
     def measurements(self, order: Order, thorough: bool) -> dict[str, Measurement]:
         """By the key of the program."""
+        if (key := _key(order, thorough)) not in self._measured:
+            return {}
+        self.commit()
         query = "SELECT program, result FROM measurements WHERE search = ? AND pipeline = ?"
-        rows = self._connection.execute(query, (self.search, _key(order, thorough)))
+        rows = self._connection.execute(query, (self.search, key))
         return {program: _measurement(json.loads(result)) for program, result in rows}
 
     def add_measurement(
         self, order: Order, program: str, found: Measurement, thorough: bool
     ) -> None:
-        row = (self.search, _key(order, thorough), program, json.dumps(asdict(found)))
-        self._connection.execute("INSERT OR REPLACE INTO measurements VALUES (?, ?, ?, ?)", row)
+        key, result = _key(order, thorough), {name: getattr(found, name) for name in _FIELDS}
+        self._measured.add(key)
+        self._measurements.append((self.search, key, program, json.dumps(result)))
+        if time.monotonic() > self._due or found.unruly:
+            self.commit()
 
     def add_evaluation(self, candidate: int, evaluation: Evaluation) -> None:
         texts = [json.dumps(evaluation.scores), evaluation.detail, evaluation.order.toml]
         row = [self.search, candidate, evaluation.number, evaluation.verdict.value]
         row += [text.encode(errors="backslashreplace").decode() for text in texts]
-        self._connection.execute("INSERT OR REPLACE INTO evaluations VALUES (?,?,?,?,?,?,?)", row)
+        self._evaluations.append(row)
+        if evaluation.verdict is not Verdict.SAME:
+            self.commit()
+
+    def commit(self) -> None:
+        if self._measurements or self._evaluations:
+            with self._connection as connection:
+                connection.execute("BEGIN IMMEDIATE")
+                connection.executemany(_ADD_MEASUREMENT, self._measurements)
+                connection.executemany(_ADD_EVALUATION, self._evaluations)
+            self._measurements, self._evaluations = [], []
+        self._due = time.monotonic() + _LONGEST_WAIT
 
     def evaluations(self, first: int) -> list[Evaluation]:
         """The stored candidates, from this one on."""
+        self.commit()
         query = "SELECT * FROM evaluations WHERE search = ? AND candidate >= ? ORDER BY candidate"
         rows = self._connection.execute(query, (self.search, first)).fetchall()
         return [
@@ -83,18 +114,24 @@ class Journal:
 
 
 def _key(order: Order, thorough: bool) -> str:
-    return digest(order.toml) if thorough else digest(order.toml, "unchecked")
+    text = order.toml if thorough else f"{order.toml}# unchecked"
+    return bytes_digest(text.encode(errors="surrogatepass"))
 
 
-def _measurement(fields: dict[str, Any]) -> Measurement:
-    fields |= {"verdict": Verdict(fields["verdict"]), "scores": tuple(fields["scores"])}
-    fields["held_back"] = tuple(fields.get("held_back", ()))
-    return Measurement(**fields)
+def _measurement(stored: dict[str, Any]) -> Measurement:
+    stored |= {"verdict": Verdict(stored["verdict"]), "scores": tuple(stored["scores"])}
+    stored["held_back"] = tuple(stored.get("held_back", ()))
+    return Measurement(**stored)
 
 
 class Store:
     def __init__(self, connection: sqlite3.Connection) -> None:
         self._connection = connection
+        self._journals: list[Journal] = []
+
+    def commit(self) -> None:
+        for journal in self._journals:
+            journal.commit()
 
     def journal(self, seed: int, fingerprint: str, settings: Mapping[str, Any]) -> Journal:
         """That of the earlier search that was the same in all three, or else a new one."""
@@ -106,10 +143,13 @@ class Store:
                 "the passes are not those of the stored search: starting anew", stacklevel=1
             )
         query = "SELECT id FROM searches WHERE seed = ? AND fingerprint = ? AND settings = ?"
-        return Journal(self._connection, self._connection.execute(query, row).fetchone()[0])
+        search = self._connection.execute(query, row).fetchone()[0]
+        self._journals.append(Journal(self._connection, search))
+        return self._journals[-1]
 
     def rows(self, search: int | None = None) -> list[dict[str, Any]]:
         """Every candidate of one search, or of all."""
+        self.commit()
         query = """SELECT * FROM searches JOIN evaluations ON search = id
             WHERE id = coalesce(?, id) ORDER BY id, candidate"""
         rows: list[dict[str, Any]] = []
@@ -138,7 +178,11 @@ def open_store(path: str | Path = IN_MEMORY, *, must_exist: bool = False) -> Gen
         with closing(sqlite3.connect(path, timeout=_PATIENCE, isolation_level=None)) as connection:
             connection.row_factory = sqlite3.Row
             _prepare(connection, path, may_create=not must_exist)
-            yield Store(connection)
+            store = Store(connection)
+            try:
+                yield store
+            finally:
+                store.commit()
     except sqlite3.Error as error:
         raise InputError(f"{path}: cannot use it as a store: {error}") from None
 

@@ -12,7 +12,6 @@ from itertools import islice
 from random import Random
 
 from ....dialects.core import InputError
-from ..inputs.digest import digest
 from ..measuring.evaluations import Evaluation, leaders, pareto_front
 from ..measuring.trials import Trials
 from ..measuring.verdicts import DEFAULT_GROWTH, LOOSE_GROWTH, Limits, Measurement, Verdict
@@ -56,7 +55,8 @@ class Search:
         self.confirmed: dict[Order, list[Measurement]] = {}
         """The orders that have passed every check on every input, with their measurements."""
         self._limits: list[Limits] = []
-        self._by_result: dict[str, Evaluation] = {}
+        self._scored: dict[Order, Evaluation] = {}
+        self._by_result: dict[tuple[str, ...], Evaluation] = {}
         self._free_in_a_row = 0
         self._next_confirmation = _FIRST_CONFIRMATION
 
@@ -82,7 +82,7 @@ class Search:
 
     @property
     def scored(self) -> list[Evaluation]:
-        return [each for each in self.evaluations.values() if each.verdict is Verdict.SCORED]
+        return list(self._scored.values())
 
     def leaders(self, count: int) -> list[Evaluation]:
         """The best `count` so far; with several metrics, as many more as complete a front."""
@@ -106,7 +106,7 @@ class Search:
 
     def _measure(self, orders: Sequence[Order]) -> None:
         """Up to the first that has an unruly pass, which is then set aside."""
-        for order in orders:
+        for order in orders if self.space.barred else ():
             if barred := [each.name for each in order.passes if each in self.space.barred]:
                 detail = f"pass {barred[0]} has been set aside"
                 self._record(Evaluation(order, Verdict.REFUSED, (), self.spent, detail))
@@ -151,7 +151,8 @@ class Search:
     def adopt(self, stored: Iterable[Evaluation]) -> None:
         """Take over what an earlier run had found, and this one has not come to."""
         for each in stored:
-            self.evaluations.setdefault(each.order, each)
+            if each.order not in self.evaluations:
+                self._note(each)
             self.spent = max(self.spent, each.number)
         self.front = pareto_front(self.scored)
 
@@ -166,7 +167,14 @@ class Search:
 
     def _keep(self, evaluation: Evaluation, candidate: int) -> None:
         self.trials.journal.add_evaluation(candidate, evaluation)
+        self._note(evaluation)
+
+    def _note(self, evaluation: Evaluation) -> None:
         self.evaluations[evaluation.order] = evaluation
+        if evaluation.verdict is Verdict.SCORED:
+            self._scored[evaluation.order] = evaluation
+        else:
+            self._scored.pop(evaluation.order, None)
 
     def _tell(self, evaluation: Evaluation) -> None:
         if self.watch:
@@ -176,7 +184,7 @@ class Search:
         evaluation = self.trials.judged(order, measurements, self.spent + bool(self.evaluations))
         if not evaluation.scores or any(each.is_of_passes for each in self.trials.method.metrics):
             return evaluation
-        result = digest(*[each.digest for each in measurements])
+        result = tuple([each.digest for each in measurements])
         first = self._by_result.setdefault(result, evaluation)
         if first is evaluation or not self.evaluations[first.order].scores:
             return evaluation

@@ -1,24 +1,18 @@
 """Ways to search. A strategy is a function that proposes orders to `search.evaluate`."""
 
 import math
-from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator
-from itertools import cycle, islice
+from collections.abc import Callable
 from typing import TypeAlias
 
 from ...extras import optional
 from ..measuring.evaluations import Evaluation
-from ..measuring.verdicts import Verdict
-from ..space.moves import Move, shuffled
 from ..space.orders import Order
+from .climbing import Climb
 from .search import Search
 
 Strategy: TypeAlias = Callable[[Search], None]
 
 _BEAM_WIDTH = 4
-_PATIENCE = 120  # an order is left after so many moves in a row that give nothing new
-_COST_OF_A_FAILURE = 4  # a move that was cut off counts as so many that merely did not help
-_MOST_FAILURES = 2
 _POPULATION = 6
 _CHANCE_OF_CROSSING = 0.5
 
@@ -76,80 +70,12 @@ def genetic(search: Search) -> None:
 
 def greedy(search: Search) -> None:
     """Moves from the best order so far, favouring those like the ones that have helped."""
-    _Climb(search).run(width=1)
+    Climb(search).run(width=1)
 
 
 def beam(search: Search) -> None:
     """Like `greedy`, from each of the best few orders in turn."""
-    _Climb(search).run(_BEAM_WIDTH)
-
-
-class _Climb:
-    def __init__(self, search: Search) -> None:
-        self._search = search
-        self._untried: dict[Order, list[Move]] = {}
-        self._fruitless = Counter[Order]()
-        self._failures = Counter[tuple[Order, str]]()
-        """How often adding a pass to an order, wherever and however tuned, was cut off."""
-        self._helped: set[str] = set()
-        """The moves that helped when they were last made, which come first in another order."""
-        self._record: defaultdict[tuple[str, str], Counter[bool]] = defaultdict(Counter)
-        """For a pass and a kind of move: how often it helped, and how often not."""
-
-    def run(self, width: int) -> None:
-        search = self._search
-        while parents := self._parents(width):
-            turns = islice(cycle(parents), search.batch)
-            tries = [(parent, *found) for parent in turns for found in self._next_move(parent)]
-            results = search.evaluate([order for _, _, order in tries])
-            for (parent, move, _), result in zip(tries, results, strict=True):
-                self._learn(parent, move, result)
-
-    def _learn(self, parent: Evaluation, move: Move, result: Evaluation) -> None:
-        helped = result.verdict is Verdict.SCORED and result.dominates(parent)
-        self._record[move.kind, move.what][helped] += 1 if result.scores else _COST_OF_A_FAILURE
-        (self._helped.add if helped else self._helped.discard)(str(move))
-        self._failures[parent.order, _gist(move)] += not result.scores
-        self._fruitless[parent.order] += 1
-        if result.verdict is not Verdict.SAME:
-            del self._fruitless[parent.order]
-        elif self._fruitless[parent.order] >= _PATIENCE:
-            self._untried[parent.order] = []
-
-    def _parents(self, width: int) -> list[Evaluation]:
-        """The best orders that still have a move to try."""
-        spent = sum(not moves for moves in self._untried.values())
-        leaders = self._search.leaders(width + spent)
-        parents = [each for each in leaders if self._untried.get(each.order) != []]
-        parents = parents[: max(width, len(self._search.front))]
-        self._search.random.shuffle(parents)
-        return parents
-
-    def _favour(self, move: Move) -> float:
-        record = self._record[move.kind, move.what]
-        odds = (1 + 2 * record[True]) / (1 + record[False])
-        return odds * (1e6 if str(move) in self._helped else 1)
-
-    def _next_move(self, parent: Evaluation) -> Iterator[tuple[Move, Order]]:
-        """One that leads to a new order, if any is left."""
-        search = self._search
-        if parent.order not in self._untried:
-            moves = search.space.moves(parent.order)
-            self._untried[parent.order] = shuffled(moves, search.random, self._favour)[::-1]
-        untried = self._untried[parent.order]
-        while untried:
-            move = untried.pop()
-            if self._failures[parent.order, _gist(move)] >= _MOST_FAILURES:
-                continue  # near the limit of size, such moves would take most of the budget
-            order = search.space.order(move.make())
-            if order and order not in search.evaluations:
-                yield move, order
-                return
-
-
-def _gist(move: Move) -> str:
-    is_adding = move.kind.startswith("insert")
-    return move.what.partition("(")[0] if is_adding else f"{move.kind} {move.what}"
+    Climb(search).run(_BEAM_WIDTH)
 
 
 STRATEGIES: dict[str, Strategy] = {

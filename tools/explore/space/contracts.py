@@ -9,6 +9,7 @@ from itertools import count
 
 from ....dialects.core import Dialect
 from ....passes.core import Entry, Pass, Repeat, State, Step
+from .orders import Item, item_of
 
 # Mending would rather drop any number of entries that no longer fit than go round by more passes.
 _COST_OF_DROPPING, _COST_OF_ADDING = 1, 10_000
@@ -21,7 +22,9 @@ class Place:
     dialect: Dialect
     states: tuple[State, ...]
     """One example for each program."""
-    next: dict[Pass, Place | None] = field(default_factory=dict[Pass, "Place | None"])
+    next: dict[object, Place | None] = field(default_factory=dict[object, "Place | None"])
+    """By the `effect` of an item."""
+    lowerings: list[Step] | None = None
 
 
 def is_lowering(action: Pass, dialect: Dialect) -> bool:
@@ -46,23 +49,41 @@ class Contracts:
     def after(self, place: Place | None, entries: Iterable[Entry]) -> Place | None:
         """None if the entries cannot run from there."""
         for entry in entries:
-            if place is None:
-                break
-            if isinstance(entry, Repeat):
-                once = self.after(place, entry.entries)
-                if once is None or once.dialect != place.dialect:
-                    return None
-                place = self.after(once, entry.entries) if entry.cap > 1 else once
-            else:
-                place = self._after_pass(place, entry.action)
+            place = place and self._after(place, item_of(entry))
         return place
 
-    def _after_pass(self, place: Place, action: Pass) -> Place | None:
-        if action not in place.next:
-            is_allowed = all(state.allows(action) for state in place.states)
-            states = [state.after(action) for state in place.states] if is_allowed else None
-            place.next[action] = self._place(states) if states else None
-        return place.next[action]
+    def road(self, items: Iterable[Item]) -> list[Dialect]:
+        """The dialects that an order goes through from the start; none if it cannot run."""
+        place, road = self.start, [self.start.dialect]
+        for item in items:
+            place = place.next.get(item.effect) or self._after(place, item)
+            if place is None:
+                return []
+            if place.dialect is not road[-1] and place.dialect != road[-1]:
+                road.append(place.dialect)
+        return road
+
+    def _after(self, place: Place, item: Item) -> Place | None:
+        if item.effect not in place.next:
+            place.next[item.effect] = self._reached(place, item.entry)
+        return place.next[item.effect]
+
+    def _reached(self, place: Place, entry: Entry) -> Place | None:
+        if isinstance(entry, Repeat):
+            once = self.after(place, entry.entries)
+            if once is None or once.dialect != place.dialect:
+                return None
+            return self.after(once, entry.entries) if entry.cap > 1 else once
+        if not all(state.allows(entry.action) for state in place.states):
+            return None
+        return self._place([state.after(entry.action) for state in place.states])
+
+    def _lowerings(self, place: Place) -> list[Step]:
+        if place.lowerings is None:
+            steps = [Step(each) for each in self._passes if each.target(place.dialect)]
+            lowering = [step for step in steps if is_lowering(step.action, place.dialect)]
+            place.lowerings = [step for step in lowering if self.after(place, [step])]
+        return place.lowerings
 
     def mended(
         self,
@@ -73,7 +94,9 @@ class Contracts:
         avoided: Pass | None = None,
     ) -> tuple[Entry, ...] | None:
         """A way to the goal by all of `kept`, most of `wanted` and the fewest other lowerings."""
-        entries, tie = [*kept, *wanted], count()
+        entries, tie = (*kept, *wanted), count()
+        if (end := self.after(start, entries)) and end.dialect == goal:
+            return entries
         frontier: list[tuple[int, int, int, Place, tuple[Entry, ...]]] = [(0, 0, 0, start, ())]
         settled: set[tuple[int, Place]] = set()
         while frontier:
@@ -88,11 +111,9 @@ class Contracts:
                 moves.append((0, index + 1, (entries[index],)))
             if len(kept) <= index < len(entries):
                 moves.append((_COST_OF_DROPPING, index + 1, ()))
-            for action in self._passes:
-                if action.target(place.dialect) and is_lowering(action, place.dialect):
-                    moves += (
-                        [] if action is avoided else [(_COST_OF_ADDING, index, (Step(action),))]
-                    )
+            for step in self._lowerings(place):
+                if step.action is not avoided:
+                    moves.append((_COST_OF_ADDING, index, (step,)))
             for price, then, taken in moves:
                 if reached := self.after(place, taken):
                     heapq.heappush(frontier, (cost + price, next(tie), then, reached, way + taken))

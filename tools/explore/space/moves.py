@@ -2,45 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 from random import Random
-from typing import NamedTuple
 
 from ....dialects.core import Dialect
 from ....passes.core import Entry, Pass, Repeat, Step
 from ....passes.core.pipelines.pipeline import dialects_along
 from .contracts import Place, is_lowering
+from .drawing import Family, Move, Site, shuffled
 from .orders import Order, tunings
 from .valid import Entries, ValidOrders
 
-SHARES = {
-    "insert": 10,
-    "insert tuned": 1,
-    "group": 3,
-    "replace": 12,
-    "swap": 1,
-    "tune": 2,
-    "move": 2,
-    "remove": 2,
-    "repeat": 1,
-}
-"""The kinds of move, and how often each is drawn."""
 _CAP = 4
 _LONGEST_NEW_REPEAT = 3
 
-
-class Move(NamedTuple):
-    kind: str
-    what: str
-    """The pass, group or option that it is about."""
-    where: str
-    """The entry that it goes before, so that a move can be known again in another order."""
-    make: Callable[[], Entries | None]
-
-    def __str__(self) -> str:
-        return f"{self.kind} {self.what}{f' before {self.where}' if self.where else ''}"
+_Sites = dict[Dialect, list[Site]]
 
 
 class Space(ValidOrders):
@@ -65,7 +44,7 @@ class Space(ValidOrders):
 
     def mutated(self, order: Order, random: Random) -> Order:
         """A random neighbour; the order itself if it has none."""
-        for move in shuffled(self.moves(order), random):
+        for move in shuffled(self.families(order), random):
             if found := self.order(move.make()):
                 return found
         return order
@@ -85,19 +64,22 @@ class Space(ValidOrders):
 
     def moves(self, order: Order) -> list[Move]:
         """Pass each one's `make()` to `order`, which refuses those that the contracts forbid."""
-        entries, start = order.entries, self.contracts.start
-        moves = [*self._edits(entries, start, lambda edited: edited), *self._grafts(entries)]
-        if self.kept is None or self.kept.most_passes is None:
-            return moves
-        moves = [move for move in moves if move.kind != "repeat"]
-        if self.kept.room(entries) > 0:
-            return moves
-        return [
-            *[m for m in moves if not m.kind.startswith("insert")],
-            *self._replacements(entries),
-        ]
+        return [family.at(site) for family in self.families(order) for site in family.sites]
 
-    def _replacements(self, entries: Entries) -> Iterator[Move]:
+    def families(self, order: Order) -> list[Family]:
+        entries, start = order.entries, self.contracts.start
+        gaps: _Sites = defaultdict(list)
+        found = [*self._edits(entries, start, lambda edited: edited, gaps), *self._grafts(entries)]
+        if self.kept and self.kept.most_passes is not None:
+            found = [family for family in found if family.kind != "repeat"]
+            if self.kept.room(entries) <= 0:
+                return [*found, *self._replacements(entries)]
+        for dialect, sites in gaps.items():
+            for kind, what, step in self.insertions(dialect):
+                found.append(Family(kind, what, sites, (step,)))
+        return found
+
+    def _replacements(self, entries: Entries) -> Iterator[Family]:
         """In an order that is full, a new pass pushes out another."""
 
         def replaced(old: int, index: int, step: Step) -> Entries:
@@ -106,16 +88,21 @@ class Space(ValidOrders):
             return tuple(grown)
 
         added = [n for n, entry in enumerate(entries) if entry not in self.bare.entries]
+        gaps: _Sites = defaultdict(list)
         for index, place in enumerate(self._places(entries, self.contracts.start)):
             where = _anchor(entries, index, place)
-            for _, _, step in self.insertions(place.dialect):
-                for old in added:
-                    yield Move("replace", step.name, where, partial(replaced, old, index, step))
+            gaps[place.dialect] += [(where, partial(replaced, old, index)) for old in added]
+        for dialect, sites in gaps.items():
+            for _, _, step in self.insertions(dialect):
+                yield Family("replace", step.name, sites, (step,))
 
     def _edits(
-        self, entries: Entries, start: Place, whole: Callable[[Entries], Entries]
-    ) -> Iterator[Move]:
-        """The moves that keep the road. `whole` puts edited entries back where these stand."""
+        self, entries: Entries, start: Place, whole: Callable[[Entries], Entries], gaps: _Sites
+    ) -> Iterator[Family]:
+        """The moves that keep the road; but for insertions, whose sites are added to `gaps`.
+
+        `whole` puts edited entries back where these stand.
+        """
 
         def spliced(begin: int, end: int, *new: Entry) -> Entries:
             return whole((*entries[:begin], *new, *entries[end:]))
@@ -123,36 +110,35 @@ class Space(ValidOrders):
         def inside(index: int, repeat: Repeat, inner: Entries) -> Entries:
             return spliced(index, index + 1, *([replace(repeat, entries=inner)] if inner else []))
 
-        def moved(origin: int, index: int) -> Entries:
+        def moved(index: int, origin: int) -> Entries | None:
             rest = [*entries[:origin], *entries[origin + 1 :]]
             rest.insert(index - (origin < index), entries[origin])
-            return whole(tuple(rest))
+            return None if origin in (index - 1, index) else whole(tuple(rest))
 
         places = self._places(entries, start)
+        anchors = [_anchor(entries, index, place) for index, place in enumerate(places)]
+        destinations: _Sites = defaultdict(list)
         for index, place in enumerate(places):
-            where = _anchor(entries, index, place)
-            for kind, what, step in self.insertions(place.dialect):
-                yield Move(kind, what, where, partial(spliced, index, index, step))
-            for origin, entry in enumerate(entries):
-                if places[origin].dialect == place.dialect and origin not in (index - 1, index):
-                    yield Move("move", _name(entry), where, partial(moved, origin, index))
+            gaps[place.dialect].append((anchors[index], partial(spliced, index, index)))
+            destinations[place.dialect].append((anchors[index], partial(moved, index)))
         for index, entry in enumerate(entries):
-            where = _anchor(entries, index + 1, places[index + 1])
-            yield Move("remove", _name(entry), where, partial(spliced, index, index + 1))
+            name, dialect = anchors[index], places[index].dialect
+            here = [(anchors[index + 1], partial(spliced, index, index + 1))]
+            yield Family("move", name, destinations[dialect], (index,))
+            yield Family("remove", name, here)
             for setting, tuned in _tunings(entry).items():
-                what = f"{_name(entry)} to {setting}"
-                yield Move("tune", what, where, partial(spliced, index, index + 1, tuned))
+                yield Family("tune", f"{name} to {setting}", here, (tuned,))
             if isinstance(entry, Repeat):
-                yield from self._edits(entry.entries, places[index], partial(inside, index, entry))
+                put_back = partial(inside, index, entry)
+                yield from self._edits(entry.entries, places[index], put_back, gaps)
             for end in range(index + 1, min(index + _LONGEST_NEW_REPEAT, len(entries)) + 1):
                 last = entries[end - 1]
-                if isinstance(last, Repeat) or is_lowering(last.action, places[index].dialect):
+                if isinstance(last, Repeat) or is_lowering(last.action, dialect):
                     break
-                repeat = Repeat(entries[index:end], _CAP)
-                what = ", ".join(map(_name, repeat.entries))
-                yield Move("repeat", what, "", partial(spliced, index, end, repeat))
+                repeated = partial(spliced, index, end, Repeat(entries[index:end], _CAP))
+                yield Family("repeat", ", ".join(anchors[index:end]), [("", repeated)])
 
-    def _grafts(self, entries: Entries) -> Iterator[Move]:
+    def _grafts(self, entries: Entries) -> Iterator[Family]:
         """The moves after which the rest of the road may need mending."""
         places = self._places(entries, self.contracts.start)
 
@@ -163,18 +149,20 @@ class Space(ValidOrders):
             way = self.contracts.mended(places[index], new, rest, self.goal, avoided=old)
             return None if way is None else entries[:index] + way
 
+        gaps = defaultdict[str, list[Site]](list)
         for index, place in enumerate(places):
-            where = _anchor(entries, index, place)
-            for name, group in self.groups.items():
-                if self.contracts.after(place, group):
-                    yield Move("group", name, where, partial(grafted, index, group))
+            site = _anchor(entries, index, place), partial(grafted, index)
+            for name in self.groups_at(place):
+                gaps[name].append(site)
+        for name, sites in gaps.items():
+            yield Family("group", name, sites, (self.groups[name],))
         for index, entry in enumerate(() if self.kept else entries):
             dialect = places[index].dialect
             if isinstance(entry, Step) and is_lowering(entry.action, dialect):
                 for action in self.passes:
                     if _is_alternative(action, entry.action, dialect):
                         swap = partial(grafted, index, (Step(action),), entry.action)
-                        yield Move("swap", f"{entry.name} for {action.name}", "", swap)
+                        yield Family("swap", f"{entry.name} for {action.name}", [("", swap)])
 
 
 def _is_alternative(action: Pass, old: Pass, dialect: Dialect) -> bool:
@@ -199,19 +187,3 @@ def _tunings(entry: Entry) -> Mapping[str, Entry]:
         return tunings(entry)
     caps = [cap for cap in (entry.cap // 2, entry.cap * 2) if cap]
     return {f"cap={cap}": replace(entry, cap=cap) for cap in caps}
-
-
-def shuffled(
-    moves: Sequence[Move], random: Random, favour: Callable[[Move], float] = lambda move: 1
-) -> list[Move]:
-    """In a random order, in which each kind gets its share, however many moves it has."""
-    places: dict[str, dict[str, int]] = {kind: {} for kind in SHARES}
-    for move in moves:
-        places[move.kind][move.what] = places[move.kind].get(move.what, 0) + 1
-
-    def wait(move: Move) -> float:
-        of_kind = places[move.kind]
-        weight = SHARES[move.kind] * favour(move) / (len(of_kind) * of_kind[move.what])
-        return random.expovariate(1) / weight
-
-    return sorted(moves, key=wait)

@@ -16,31 +16,64 @@ _OPENING, _, _CLOSING = to_toml([]).rpartition("]")
 _MOST_REMEMBERED = 4096
 
 
+class Item:
+    """An entry, with what a search keeps asking of it. Orders share most of theirs."""
+
+    __slots__ = ("entry", "inner", "passes", "is_own", "effect", "_line")
+
+    def __init__(self, entry: Entry) -> None:
+        self.entry, self._line = entry, ""
+        self.inner = tuple(map(item_of, entry.entries)) if isinstance(entry, Repeat) else ()
+        self.passes = tuple([step.action for step in steps_of([entry])])
+        self.is_own = all(map(is_own, self.passes))
+        self.effect: Hashable = _effect(entry)
+        """The same for two entries that do the same, even if one spells out a default."""
+
+    @property
+    def step(self) -> Step:
+        assert isinstance(self.entry, Step)
+        return self.entry
+
+    @property
+    def line(self) -> str:
+        self._line = self._line or _line(self.entry)
+        return self._line
+
+
+_items: dict[int, Item] = {}
+
+
+def item_of(entry: Entry) -> Item:
+    item = _items.get(id(entry))  # an item keeps its entry alive
+    if item is None:
+        if len(_items) > _MOST_REMEMBERED:
+            _items.clear()
+        item = _items[id(entry)] = Item(entry)
+    return item
+
+
 class Order:
     """Two orders are equal if they are written alike."""
 
     def __init__(self, entries: Iterable[Entry]) -> None:
         self.entries = tuple(entries)
-
-    @cached_property
-    def _lines(self) -> tuple[str, ...]:
-        return tuple(map(_line, self.entries))
+        self.items = tuple(map(item_of, self.entries))
 
     @cached_property
     def toml(self) -> str:
-        return _file(*self._lines)
+        return _file(*[item.line for item in self.items])
 
     @cached_property
     def passes(self) -> list[Pass]:
-        return list(dict.fromkeys(step.action for step in steps_of(self.entries)))
+        return list(dict.fromkeys([action for item in self.items for action in item.passes]))
 
     @property
     def is_lazy(self) -> bool:
-        return any(action.lazy for action in self.passes)
+        return any([action.lazy for item in self.items for action in item.passes])
 
     @cached_property
     def is_own(self) -> bool:
-        return all(map(is_own, self.passes))
+        return all([item.is_own for item in self.items])
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Order) and other.toml == self.toml
@@ -52,7 +85,7 @@ class Order:
         return ", ".join(map(str, self.entries))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _read, (self._lines,)
+        return _read, ([item.line for item in self.items],)
 
 
 # Orders differ in an entry or two, so each entry is written once, and read once by a worker.
@@ -103,15 +136,15 @@ def is_own(action: Pass) -> bool:
     return not isinstance(action, CommandPass) and all(f.startswith(_OWN) for f in action.files)
 
 
-def step_key(step: Step) -> Hashable:
-    """The same for two steps that do the same, even if one spells out a default."""
-    action = step.action
+def _effect(entry: Entry) -> Hashable:
+    if isinstance(entry, Repeat):
+        return entry.cap, *[item_of(inner).effect for inner in entry.entries]
+    action = entry.action
     if isinstance(action, CommandPass):  # a new pass each time that it is read
-        return _line(step)
-    if not step.options:
-        return action
-    changed = sorted((n, v) for n, v in step.options.items() if v != action.options[n].default)
-    return (action, repr(changed)) if changed else action
+        return _line(entry)
+    defaults = [(name, option.default) for name, option in action.options.items()]
+    changed = sorted(setting for setting in entry.options.items() if setting not in defaults)
+    return (action.rules, repr(changed)) if changed else action.rules  # which hash quickly
 
 
 def tunings(step: Step) -> dict[str, Step]:

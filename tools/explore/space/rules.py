@@ -1,7 +1,8 @@
 """What a task asks of an order, beyond the passes' contracts."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
 
 from ....passes.core import Entry, Pass, Repeat, Step
 from .contracts import Contracts
@@ -24,7 +25,7 @@ def lowerings_of(start: Order, contracts: Contracts) -> list[int]:
     return kept
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class KeptLowerings:
     """An order has these lowerings, in turn, and none in their stead. Their options are free."""
 
@@ -33,6 +34,12 @@ class KeptLowerings:
     """The lowerings alone."""
     most_passes: int | None
     """How many other passes there may be. With such a limit there is no `repeat`."""
+    _harmless: set[object] = field(default_factory=set[object])
+    """The effects of the entries in which no rival was found."""
+
+    @cached_property
+    def _effects(self) -> set[object]:
+        return {item.effect for item in self.bare.items}
 
     def is_rival(self, action: Pass) -> bool:
         if action in self.pipeline.passes:
@@ -48,14 +55,18 @@ class KeptLowerings:
         return self.most_passes + len(self.bare.entries) - len(entries)
 
     def allow(self, order: Order) -> bool:
-        added = [entry for entry in order.entries if entry not in self.bare.entries]
-        has_repeat = any(isinstance(entry, Repeat) for entry in added)
+        added = [item for item in order.items if item.effect not in self._effects]
+        has_repeat = any([isinstance(item.entry, Repeat) for item in added])
         if self.room(order.entries) < 0 or (has_repeat and self.most_passes is not None):
             return False
         rest = map(_identity, order.entries)  # each `in` goes on from where the last one ended
         is_in_turn = all(_identity(each) in rest for each in self.bare.entries)
-        return is_in_turn and not any(map(self.is_rival, Order(added).passes))
+        new = [item for item in added if item.effect not in self._harmless]
+        if any([self.is_rival(action) for item in new for action in item.passes]):
+            return False
+        self._harmless.update([item.effect for item in new])
+        return is_in_turn
 
 
 def _identity(entry: Entry) -> object:
-    return entry.action if isinstance(entry, Step) else entry
+    return entry.action.rules if isinstance(entry, Step) else entry

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import groupby
 
 from ....dialects.core import Dialect
 from ....passes.core import Entry, Pass, State, Step
-from ....passes.core.pipelines.pipeline import dialects_along, steps_of
+from ....passes.core.pipelines.pipeline import steps_of
 from .contracts import Contracts, Place
 from .orders import Order, is_own, tunings
 from .rules import KeptLowerings, lowerings_of
@@ -46,9 +45,12 @@ class ValidOrders:
             for name, entries in groups.items()
             if entries and all(step.action in offered for step in steps_of(entries))
         }
-        self.goal = self._road(pipeline.entries)[-1]
-        self._most_returns = self._returns(pipeline.entries)
+        self.openings: list[Order] = []
+        """Whole orders that are worth trying before any move."""
+        road = self.contracts.road(pipeline.items)
+        self.goal, self._most_returns = road[-1], _returns(road)
         self._insertions: dict[Dialect, list[tuple[str, str, Step]]] = {}
+        self._groups_at: dict[Place, list[str]] = {}
 
     @property
     def is_own(self) -> bool:
@@ -64,13 +66,15 @@ class ValidOrders:
     def order(self, entries: Iterable[Entry] | None) -> Order | None:
         """These entries as an order, if they are one of this space."""
         order = None if entries is None else Order(entries)
-        return order if order and self.has(order) and self.barred.isdisjoint(order.passes) else None
+        if order is None or (self.barred and not self.barred.isdisjoint(order.passes)):
+            return None
+        return order if self.has(order) else None
 
     def has(self, order: Order) -> bool:
-        end = self.contracts.after(self.contracts.start, order.entries)
-        if end is None or end.dialect != self.goal or (self.kept and not self.kept.allow(order)):
+        road = self.contracts.road(order.items)
+        if not road or road[-1] != self.goal or _returns(road) > self._most_returns:
             return False
-        return self._returns(order.entries) <= self._most_returns
+        return self.kept is None or self.kept.allow(order)
 
     def insertions(self, dialect: Dialect) -> list[tuple[str, str, Step]]:
         """The steps that keep a dialect, each with the kind of move that adds it, and its text."""
@@ -82,6 +86,12 @@ class ValidOrders:
                     tuned = [("insert tuned", str(s), s) for s in tunings(Step(action)).values()]
                     found += [("insert", action.name, Step(action)), *tuned]
         return self._insertions[dialect]
+
+    def groups_at(self, place: Place) -> list[str]:
+        if place not in self._groups_at:
+            fitting = [n for n, group in self.groups.items() if self.contracts.after(place, group)]
+            self._groups_at[place] = fitting
+        return self._groups_at[place]
 
     def steps(self) -> list[Step]:
         """Each pass that can be put somewhere in the start, plain and with one option tuned."""
@@ -99,16 +109,13 @@ class ValidOrders:
                 return found
         return order
 
-    def _road(self, entries: Entries) -> list[Dialect]:
-        return [each for each, _ in groupby(dialects_along(entries, self.contracts.start.dialect))]
-
-    def _returns(self, entries: Entries) -> int:
-        """How often the road comes back to a dialect that it had left."""
-        road = self._road(entries)
-        return len(road) - len(set(road))
-
     def _places(self, entries: Entries, start: Place) -> list[Place]:
         places = [start]
         for entry in entries:
             places.append(self.contracts.after(places[-1], [entry]) or places[-1])
         return places
+
+
+def _returns(road: Sequence[Dialect]) -> int:
+    """How often a road comes back to a dialect that it had left."""
+    return len(road) - len(set(road))
