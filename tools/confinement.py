@@ -2,7 +2,8 @@
 
 import os
 import signal
-from contextlib import suppress
+from collections.abc import Generator
+from contextlib import ExitStack, contextmanager, suppress
 from functools import partial
 from typing import NoReturn
 
@@ -46,6 +47,21 @@ def bound_memory(megabytes: int | None) -> None:
         resource.setrlimit(resource.RLIMIT_DATA, (limit, hard))
         # The limit is for Python: a sanitizer cannot live with it, and native code has its own.
         before_exec.append(partial(resource.setrlimit, resource.RLIMIT_DATA, (soft, hard)))
+
+
+@contextmanager
+def more_memory(megabytes: int) -> Generator[None]:
+    """Inside this, allow only so much more than is in use. That is known only on Linux."""
+    with ExitStack() as stack:
+        with suppress(ImportError, ValueError, OSError), open("/proc/self/statm", "rb") as figures:
+            import resource
+
+            wanted = int(figures.read().split()[5]) * resource.getpagesize() + (megabytes << 20)
+            before = soft, hard = resource.getrlimit(resource.RLIMIT_DATA)
+            if soft == resource.RLIM_INFINITY or wanted < soft:
+                resource.setrlimit(resource.RLIMIT_DATA, (wanted, hard))
+                stack.callback(resource.setrlimit, resource.RLIMIT_DATA, before)
+        yield
 
 
 def out_of_memory() -> str:

@@ -12,11 +12,11 @@ from ..passes.core import to_toml
 from .options import target_flags
 
 
-def save_failure(failure: PassFailure) -> str:
+def save_failure(failure: PassFailure, folder: Path = Path(), suffix: str = "") -> str:
     """Write the pass's input and a pipeline of that pass alone; say how to run them."""
     name = re.sub(r"\W+", "_", failure.step.name)[:40]
-    stems = (f"lamella-failure-{name}-{number}" for number in count(1))
-    stem = next(stem for stem in stems if not any(Path().glob(f"{stem}.*")))
+    stems = (f"lamella-failure-{name}{suffix}-{number}" for number in count(1))
+    stem = next(folder / stem for stem in stems if not any(folder.glob(f"{stem}.*")))
     program, pipeline = f"{stem}.{failure.given.dialect}", f"{stem}.toml"
     try:
         save(failure.given, program)

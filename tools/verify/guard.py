@@ -5,14 +5,15 @@ from __future__ import annotations
 import signal
 import sys
 import threading
-from collections.abc import Callable, Iterable
-from contextlib import ExitStack, suppress
+from collections.abc import Iterable
+from contextlib import ExitStack
 from copy import copy
 from typing import Any, NamedTuple, NoReturn, Self
 
 from ...dialects.core import LimitError, Program
 from ...passes.core import Entry, PassFailure, Repeat, Step
 from ...passes.core.pipelines.command import CommandPass
+from ..confinement import more_memory
 from .isolation import Died, announce, die_after, is_expendable
 
 _FRAMES, _FRAMES_FOR_A_NODE = 50_000, 200
@@ -37,19 +38,6 @@ def _give_up(*_: object) -> NoReturn:
 def is_exhaustion(cause: str) -> bool:
     """Whether a failure is one that takes long to see."""
     return "no answer in" in cause or "MB of memory" in cause
-
-
-def _limit_memory(megabytes: int) -> Callable[[], None]:
-    """Allow so much more than is in use. The result lifts the limit."""
-    with suppress(OSError, ValueError, ImportError), open("/proc/self/statm", "rb") as figures:
-        import resource
-
-        wanted = int(figures.read().split()[5]) * resource.getpagesize() + megabytes * 2**20
-        old = soft, hard = resource.getrlimit(resource.RLIMIT_DATA)
-        if soft == resource.RLIM_INFINITY or wanted < soft:
-            resource.setrlimit(resource.RLIMIT_DATA, (wanted, hard))
-            return lambda: resource.setrlimit(resource.RLIMIT_DATA, old)
-    return lambda: None
 
 
 class Guard:
@@ -93,7 +81,7 @@ class Guard:
         is_main = threading.current_thread() is threading.main_thread()
         if isinstance(step.action, CommandPass) or not (is_main and hasattr(signal, "setitimer")):
             return  # a command has a timeout of its own, and its memory is not ours
-        self._armed.callback(_limit_memory(self._limits.megabytes))
+        self._armed.enter_context(more_memory(self._limits.megabytes))
         if seconds := self._limits.seconds:
             previous = signal.signal(signal.SIGALRM, _give_up)
             self._armed.callback(signal.signal, signal.SIGALRM, previous or signal.SIG_DFL)
