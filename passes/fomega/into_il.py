@@ -11,9 +11,8 @@ from ...dialects.constants import BUILTINS
 from ...dialects.core import Kind, Term, Type
 from ...dialects.il import LIFTED, UNLIFTED, Apply, Instantiate, Lambda, Levity, TypeAbs, Var
 from ..core import Pass, Rewrite
-
-Operand = tuple[Term | Type, Any]
-"""A translated argument, with the source type of the function that takes it."""
+from .operands import Operand, is_value, named
+from .scott_calls import scott_match, shape_of
 
 
 def translate_at(levity: Levity, translation: Pass) -> None:
@@ -97,25 +96,18 @@ def _applied(head: Term, pending: list[Operand], levity: Levity, rewrite: Rewrit
         term = _builtin(head.name, pending, lets, levity, rewrite)
     else:
         term = rewrite(head)
-    for argument, function_type in reversed(pending):
+    while pending:
+        if shape := shape_of(pending[-1][1], rewrite):
+            term = scott_match(term, shape, pending, lets, rewrite)
+            continue
+        argument, function_type = pending.pop()
         if isinstance(argument, Type):
             term = Instantiate(il.App(term) if levity is UNLIFTED else term, argument)
             continue
-        if levity is UNLIFTED and not (_is_value(term) or _is_value(argument)):
-            term = _named(term, function_type, lets, rewrite)  # IL would evaluate it last
+        if levity is UNLIFTED and not (is_value(term) or is_value(argument)):
+            term = named(term, function_type, lets, rewrite)  # IL would evaluate it last
         term = Apply(il.App(term), argument)
     return il.nest(lets, term)
-
-
-def _is_value(term: Term) -> bool:
-    term = il.erased(term)
-    return il.is_atom(term) or isinstance(term, il.Clos)
-
-
-def _named(term: Term, source_type: Type, lets: list[il.Let], rewrite: Rewrite) -> Var:
-    variable = Var(rewrite.fresh("t"))
-    lets.append(il.Let(variable.name, rewrite(source_type), term, variable))
-    return variable
 
 
 def _builtin(
@@ -129,7 +121,7 @@ def _builtin(
     while pending and len(given) < count:
         argument, type = pending.pop()
         if is_partial and isinstance(argument, Term) and not il.is_atom(argument):
-            argument = _named(argument, type.domain, lets, rewrite)
+            argument = named(argument, type.domain, lets, rewrite)
         given.append(argument)
 
     missing: list[Lambda | TypeAbs | il.Clos] = []

@@ -77,3 +77,10 @@ def test_a_long_function_is_cut_into_runs_that_share_its_variables():
     assert sum("noinline" in each for each in functions) >= 1
     assert max(each.count("\n") for each in functions) < 450
     assert run(program, [2**70], "native").value == str([2**70 * n for n in range(130)])
+
+
+@pytest.mark.parametrize("pipeline", ["default", "paper"])
+def test_closures_grow_linearly_with_the_parameters(pipeline):
+    small, large = [compile(fir.parse(many_parameters(n)), pipeline) for n in (100, 300)]
+    assert large.size < 3.3 * small.size
+    assert large.evaluate([47]).value == "47"

@@ -6,7 +6,7 @@ r"""Put a function where it is called, if it is small or that call is its only u
 is called, so none is copied or moved.
 """
 
-from ....dialects.core import Term
+from ....dialects.core import Term, walk
 from ....dialects.il import (
     UNLIFTED,
     App,
@@ -23,9 +23,16 @@ from ....dialects.il import (
 from ...core import Option, Pass, Rewrite
 from .uses import uses
 
+# A copy that makes a closure is a piece of code of its own: each cell of a Scott literal would be.
+_MOST_COPIED_CLOSURES = 500
+
 inline_calls = Pass(
     il, options={"size": Option(10, "the largest function to copy, in nodes", (0, 10, 25, 60))}
 )
+
+
+def _makes_closure(function: Term) -> bool:
+    return any(closure is not function for closure in walk(function, Clos))
 
 
 @inline_calls.rule(Let)
@@ -38,7 +45,8 @@ def definition(let: Let, rewrite: Rewrite) -> Term | None:
         rewrite.notes[let.name] = lambda: rewrite(let.bound)
         return rewrite(let.body)
     bound = rewrite(let.bound)
-    if bound.size <= rewrite.options["size"]:
+    is_common = len(found) > _MOST_COPIED_CLOSURES
+    if bound.size <= rewrite.options["size"] and not (is_common and _makes_closure(bound)):
         rewrite.notes[let.name] = lambda: rewrite.copy(bound)
     return let.set(bound=bound, body=rewrite(let.body))
 

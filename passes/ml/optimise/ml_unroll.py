@@ -7,32 +7,41 @@ In a tree of calls most are leaves, and this removes about half of them.
 """
 
 from ....dialects.core import Node, free_variables, substitute, walk
-from ....dialects.ml import Binding, Call, Expr, Lambda, LetRec, Var, ml
+from ....dialects.ml import Call, Expr, Lambda, LetRec, Var, ml
 from ...core import Option, Pass, Rewrite
 
 ml_unroll = Pass(
-    ml, options={"size": Option(300, "The most nodes that a function may end with.", (100, 600))}
+    ml,
+    options={
+        "size": Option(300, "The most nodes that a function may end with.", (100, 600)),
+        "budget": Option(10_000, "The most nodes that the whole program may gain.", (500,)),
+    },
 )
 
 
 @ml_unroll.after(LetRec)
 def unroll(let: LetRec, rewrite: Rewrite) -> Expr | None:
     functions = {each.name: each.bound for each in let.bindings if isinstance(each.bound, Lambda)}
-    size = rewrite.options["size"]
-    bindings = tuple([_unrolled(binding, functions, size) for binding in let.bindings])
-    is_same = all([new is old for new, old in zip(bindings, let.bindings, strict=True)])
-    return None if is_same else let.set(bindings=bindings)
+    unrolled: dict[str, Node] = {}
+    # Where the budget is short, a function that calls itself is the likelier to be hot.
+    for name in sorted(functions, key=lambda name: name not in free_variables(functions[name])):
+        if _affords(functions[name], functions, rewrite):
+            unrolled[name] = _inlined(functions[name], functions)
+    bindings = [each.set(bound=unrolled.get(each.name, each.bound)) for each in let.bindings]
+    return let.set(bindings=bindings) if unrolled else None
 
 
-def _unrolled(binding: Binding, functions: dict[str, Lambda], size: int) -> Binding:
-    room = size - binding.size
-    if room < 0 or binding.name not in functions:
-        return binding
-    if functions.keys().isdisjoint(free_variables(binding.bound)):
-        return binding
-    callees = [_callee(call, functions) for call in walk(binding, Call)]
+def _affords(function: Lambda, functions: dict[str, Lambda], rewrite: Rewrite) -> bool:
+    left = rewrite.notes.setdefault("budget", rewrite.options["budget"])
+    room = min(left, rewrite.options["size"] - function.size - 1)
+    called = [functions[name] for name in free_variables(function) if name in functions]
+    if all([callee.size > room for callee in called]):
+        return False
+    callees = [_callee(call, functions) for call in walk(function, Call)]
     growth = sum([callee.size for callee in callees if callee])
-    return binding.set(bound=_inlined(binding.bound, functions)) if 0 < growth <= room else binding
+    if is_affordable := 0 < growth <= room:
+        rewrite.notes["budget"] = left - growth
+    return is_affordable
 
 
 def _callee(node: Node, functions: dict[str, Lambda]) -> Lambda | None:
