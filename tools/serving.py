@@ -13,12 +13,11 @@ from collections.abc import Sequence
 from contextlib import ExitStack, suppress
 from pathlib import Path
 from time import monotonic
-from typing import IO
 
-from ..dialects.core import Dialect, InputError
+from ..dialects.core import Dialect
 from ..dialects.core.errors import abbreviated
 from ..dialects.core.files import LARGEST_FILE
-from ..dialects.core.processes import ending_with_us
+from ..dialects.core.processes import started
 from ..passes.core.pipelines.command import DEFAULT_TIMEOUT, CommandFailed, CommandPass
 
 _CHUNK, _LAST_WORDS = 65_536, 400
@@ -28,25 +27,14 @@ class _Process:
     def __init__(self, words: Sequence[str], folder: Path | None) -> None:
         self.owner, self.said = os.getpid(), tempfile.TemporaryFile()  # noqa: SIM115
         pipe = subprocess.PIPE
-        try:
-            self.child = subprocess.Popen(
-                words,
-                0,
-                stdin=pipe,
-                stdout=pipe,
-                stderr=self.said,
-                cwd=folder,
-                start_new_session=True,
-            )
-        except OSError as error:
-            self.said.close()
-            raise InputError(f"cannot run {words[0]!r}: {error.strerror}") from None
+        with ExitStack() as stack:
+            stack.enter_context(self.said)
+            running = started(words, folder, bufsize=0, stdin=pipe, stdout=pipe, stderr=self.said)
+            self.child = stack.enter_context(running)
+            self.stop = weakref.finalize(self, _stop, self.child.pid, stack.pop_all(), self.owner)
         assert self.child.stdin and self.child.stdout
         self.input, self.output = self.child.stdin.fileno(), self.child.stdout.fileno()
         os.set_blocking(self.input, False)
-        watch = ExitStack()
-        watch.enter_context(ending_with_us(self.child.pid))
-        self.stop = weakref.finalize(self, _stop, self.child, self.said, watch, self.owner)
 
     def ask(self, request: bytes, timeout: float) -> bytes:
         unsent, answer, deadline = request + b"\0", bytearray(), monotonic() + timeout
@@ -73,10 +61,10 @@ class _Process:
         return abbreviated(self.said.read().decode(errors="replace"))
 
 
-def _stop(child: subprocess.Popen[bytes], said: IO[bytes], watch: ExitStack, owner: int) -> None:
+def _stop(group: int, resources: ExitStack, owner: int) -> None:
     if os.getpid() == owner:
-        with said, child, watch, suppress(ProcessLookupError):
-            os.killpg(child.pid, signal.SIGKILL)
+        with resources, suppress(ProcessLookupError):
+            os.killpg(group, signal.SIGKILL)
 
 
 class Server:

@@ -28,8 +28,8 @@ def run_driven(executable: Path, arguments: Sequence[Argument], fuel: int) -> Ou
     given = "".join([f"{argument}\n" for argument in arguments]).encode()
     try:
         done = processes.run(command, given)
-    except OSError as error:
-        raise InputError(f"cannot run the executable in {executable.parent}: {error}") from None
+    except processes.CannotStart as error:
+        raise InputError(f"cannot run {executable}: {error.cause}") from None
     *lines, _ = done.stdout.decode(errors="replace").split("\n")
     said = done.stderr.decode(errors="replace").strip()
     if done.returncode == 0 and not said:

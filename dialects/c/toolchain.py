@@ -100,8 +100,8 @@ def compiler_command() -> list[str]:
 def _run(command: Sequence[str | Path], parts: Sequence[Part] = ()) -> None:
     try:
         done = processes.run(command)
-    except OSError as error:
-        raise ToolchainError(f"cannot run the C compiler {command[0]}: {error.strerror}") from None
+    except processes.CannotStart as error:
+        raise ToolchainError(f"cannot run the C compiler {command[0]}: {error.cause}") from None
     if done.returncode == 0:
         return
     said = done.stderr.decode(errors="replace").strip()
@@ -153,7 +153,7 @@ def _makes_jumps(compiler: Sequence[str], folder: Path) -> bool:
         _run([*compiler, RUNTIME / "probe.c", "-o", probe, *_words("LDFLAGS")])
         try:
             answer = processes.run([probe]).returncode == 0
-        except OSError:  # it was compiled for another machine
+        except processes.CannotStart:  # it was compiled for another machine
             answer = False
     (folder / f"jumps-{answer}").touch()
     return answer

@@ -48,9 +48,25 @@ def claim(output: str) -> None:
         _refuse_if_both(os.path.realpath(output))
 
 
+def is_in_a_run() -> bool:
+    return _Run.read is not None
+
+
+def note_read(path: str | Path) -> None:
+    if _Run.read is not None and os.path.isfile(path):
+        _Run.read.add(file := os.path.realpath(path))
+        _refuse_if_both(file)
+
+
 def _refuse_if_both(file: str) -> None:
-    if file in _Run.outputs and file in (_Run.read or ()):
+    if file in _Run.outputs and (file in (_Run.read or ()) or _is_imported(file)):
         raise InputError(f"{_Run.outputs[file]}: cannot write it: {ALSO_USED}")
+
+
+def _is_imported(file: str) -> bool:
+    """Python may have read only its compiled form."""
+    modules = list(sys.modules.values()) if file.endswith(".py") else []
+    return any(os.path.realpath(getattr(each, "__file__", None) or "") == file for each in modules)
 
 
 def display_name(path: str | Path) -> str:
@@ -66,9 +82,7 @@ def read_bytes(path: str | Path) -> bytes:
             with open(path, "rb") as file:
                 too_large = os.fstat(file.fileno()).st_size > LARGEST_FILE
                 data = None if too_large else file.read(LARGEST_FILE + 1)
-            if _Run.read is not None:
-                _Run.read.add(os.path.realpath(path))
-                _refuse_if_both(os.path.realpath(path))
+            note_read(path)
     except OSError as error:
         raise InputError(f"{path}: cannot read it: {error.strerror or error}") from None
     if data is None or len(data) > LARGEST_FILE:
@@ -157,6 +171,7 @@ def write_whole(path: str | Path, content: str | bytes, *, executable: bool = Fa
     if path == STANDARD_STREAM:
         sys.stdout.buffer.write(data)
         return
+    _refuse_if_both(os.path.realpath(path))
     try:
         if os.path.exists(path) and not os.path.isfile(path):
             Path(path).write_bytes(data)  # a device or a pipe cannot be replaced

@@ -10,7 +10,6 @@ import builtins
 import os
 import sys
 from collections.abc import Mapping, Sequence
-from contextlib import redirect_stdout
 from functools import partial
 from importlib.machinery import PathFinder
 from pathlib import Path
@@ -19,6 +18,7 @@ from typing import Any, TypeVar
 
 from .errors import DeclarationError, InputError, LamellaError, unknown
 from .files import read_source
+from .foreign import as_a_guest
 
 Found = TypeVar("Found")
 
@@ -47,6 +47,10 @@ def member(module: ModuleType, variable: str, kind: type[Found], what: str) -> F
 def loaded_files() -> dict[str, str]:
     """The text of each of the user's files that has been run, by its real path."""
     return dict(_texts)
+
+
+def is_any_loaded() -> bool:
+    return bool(_texts)
 
 
 def as_named(file: str) -> str:
@@ -82,7 +86,7 @@ def load_module(path: Path) -> ModuleType:
     lent = _Lent(folder)
     sys.path.insert(0, lent)  # for `importlib.import_module`, which no `__import__` sees
     try:
-        with redirect_stdout(sys.stderr):
+        with as_a_guest(is_users=True):
             return _module(folder, Path(file).stem, file)
     except SyntaxError as error:
         place = f"{as_named(error.filename or file)}:{error.lineno}:{error.offset}"

@@ -1,15 +1,13 @@
 """A user's command as the test of whether a program is still interesting."""
 
-import os
 import shlex
-import signal
 import subprocess
 import tempfile
 from contextlib import suppress
 from pathlib import Path
 
 from ...dialects.core import InputError, Program, save
-from ...dialects.core.processes import ending_with_us
+from ...dialects.core.processes import note_files, started
 
 
 class OutsideTest:
@@ -25,6 +23,7 @@ class OutsideTest:
             raise InputError(f"the test {command!r} cannot be split into words: {error}") from None
         if not words:
             raise InputError("the test command is empty")
+        note_files(words)
         self._words, self._timeout = words if "{}" in words else [*words, "{}"], timeout
 
     def __call__(self, program: Program) -> bool:
@@ -32,19 +31,8 @@ class OutsideTest:
             path = Path(folder, f"candidate.{program.dialect}")
             save(program, path)
             words = [str(path) if word == "{}" else word for word in self._words]
-            with path.open("rb") as text:
-                try:
-                    nowhere = subprocess.DEVNULL
-                    process = subprocess.Popen(
-                        words, stdin=text, stdout=nowhere, stderr=nowhere, start_new_session=True
-                    )
-                except OSError as error:
-                    raise InputError(f"cannot run {words[0]!r}: {error.strerror}") from None
-            try:
-                with ending_with_us(process.pid), suppress(subprocess.TimeoutExpired):
+            silent = dict.fromkeys(("stdout", "stderr"), subprocess.DEVNULL)
+            with path.open("rb") as text, started(words, None, stdin=text, **silent) as process:
+                with suppress(subprocess.TimeoutExpired):
                     return process.wait(self._timeout) == 0
                 return False
-            finally:
-                if process.poll() is None:
-                    os.killpg(process.pid, signal.SIGKILL)
-                    process.wait()

@@ -2,7 +2,6 @@
 
 import os
 import shlex
-import signal
 import subprocess
 import tempfile
 from collections.abc import Mapping
@@ -13,7 +12,7 @@ from typing import IO, Any
 from ....dialects.core import Dialect, InputError, Program
 from ....dialects.core.errors import abbreviated
 from ....dialects.core.files import LARGEST_FILE, decode
-from ....dialects.core.processes import ending_with_us, undoing
+from ....dialects.core.processes import note_files, started
 from ..rewriting.contract import Application
 from ..rewriting.declare import Pass
 
@@ -48,6 +47,7 @@ class CommandPass(Pass):
             ) from None
         if not self.words:
             raise InputError("the command is empty")
+        note_files(self.words, folder)
 
     @property
     def doc(self) -> str:
@@ -71,19 +71,8 @@ class CommandPass(Pass):
         with new_file() as given, new_file() as printed, new_file() as said:
             given.write(text)
             given.seek(0)
-            try:
-                process = subprocess.Popen(
-                    self.words,
-                    stdin=given,
-                    stdout=printed,
-                    stderr=said,
-                    cwd=self.folder,
-                    start_new_session=True,
-                    preexec_fn=undoing(),
-                )
-            except OSError as error:
-                raise InputError(f"cannot run {self.words[0]!r}: {error.strerror}") from None
-            with ending_with_us(process.pid):
+            streams = {"stdin": given, "stdout": printed, "stderr": said}
+            with started(self.words, self.folder, **streams) as process:
                 status = self._wait(process, printed, said)
             printed.seek(0)
             said.seek(max(0, said.seek(0, os.SEEK_END) - 400))
@@ -99,14 +88,9 @@ class CommandPass(Pass):
             return printed.read()
 
     def _wait(self, process: subprocess.Popen[bytes], *outputs: IO[bytes]) -> int:
-        try:
-            for _ in range(max(1, round(self.timeout / _POLL_SECONDS))):
-                with suppress(subprocess.TimeoutExpired):
-                    return process.wait(_POLL_SECONDS)
-                if any(os.fstat(file.fileno()).st_size > LARGEST_FILE for file in outputs):
-                    raise CommandFailed("it printed without end")
-            raise CommandFailed(f"it gave no answer in {self.timeout:g} seconds")
-        finally:
-            if process.poll() is None:
-                os.killpg(process.pid, signal.SIGKILL)
-                process.wait()
+        for _ in range(max(1, round(self.timeout / _POLL_SECONDS))):
+            with suppress(subprocess.TimeoutExpired):
+                return process.wait(_POLL_SECONDS)
+            if any(os.fstat(file.fileno()).st_size > LARGEST_FILE for file in outputs):
+                raise CommandFailed("it printed without end")
+        raise CommandFailed(f"it gave no answer in {self.timeout:g} seconds")

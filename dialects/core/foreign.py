@@ -1,0 +1,45 @@
+"""Keeping a command's output and files safe from the user's code that it runs."""
+
+import os
+import sys
+from collections.abc import Generator
+from contextlib import ExitStack, contextmanager, redirect_stdout, suppress
+from functools import cache
+from typing import Any
+
+from .files import is_in_a_run, note_read
+
+_running: list[None] = []
+
+
+@contextmanager
+def as_a_guest(is_users: bool) -> Generator[None]:
+    """What is printed inside this goes to standard error.
+
+    For a user's code under a command, so does what a library or a child process prints, a change
+    of folder is undone, and a file that it opens counts as read.
+    """
+    with ExitStack() as stack:
+        if is_users and is_in_a_run() and not _running:
+            _watch_files()
+            with suppress(OSError):
+                stack.callback(os.chdir, os.getcwd())
+            with suppress(OSError):
+                stack.callback(os.close, output := os.dup(1))
+                stack.callback(os.dup2, output, 1)
+                os.dup2(2, 1)
+            _running.append(None)
+            stack.callback(_running.pop)
+        with redirect_stdout(sys.stderr):
+            yield
+
+
+@cache
+def _watch_files() -> None:
+    def hook(event: str, arguments: Any) -> None:
+        if event == "open" and _running:
+            path, _, flags = arguments
+            if not isinstance(path, int) and not flags & (os.O_WRONLY | os.O_TRUNC):
+                note_read(os.fsdecode(path))
+
+    sys.addaudithook(hook)
