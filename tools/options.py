@@ -101,12 +101,12 @@ replace = click.option(
 )
 
 
-def pipeline(command: Callable[..., Any]) -> Callable[..., Any]:
+def pipeline(command: Callable[..., Any], default: str | None = None) -> Callable[..., Any]:
     """-p and --replace. The command gets both as one text, which `find_pipeline` reads."""
 
     @wraps(command)
     def with_one_text(pipeline: str | None, replace: Sequence[str], **others: Any) -> Any:
-        text = with_swaps(pipeline, replace)
+        text = with_swaps(pipeline or default, replace)
         if pipeline and ".toml" in pipeline.lower():
             find_pipeline(pipeline)  # its files may declare the dialect of the input
         return command(pipeline=text, **others)

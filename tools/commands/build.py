@@ -1,5 +1,7 @@
 """`lamella build`."""
 
+from functools import partial
+
 import click
 
 from ...dialects import load
@@ -9,7 +11,7 @@ from ..outputs import check_outputs
 
 @click.command("build")
 @options.file
-@options.pipeline
+@partial(options.pipeline, default="native")
 @options.passes
 @options.source_dialect
 @click.option(
@@ -18,7 +20,7 @@ from ..outputs import check_outputs
 @options.no_check
 def command(
     file: str,
-    pipeline: str | None,
+    pipeline: str,
     passes: list[str] | None,
     source_dialect: str | None,
     output: str,
@@ -31,7 +33,5 @@ def command(
     """
     from ..native import build
 
-    check_outputs([file, pipeline], output)
-    if pipeline and pipeline.startswith("with "):  # --replace alone
-        pipeline = f"native {pipeline}"
+    check_outputs([file], output)
     build(load(file, source_dialect), output, pipeline, passes=passes, check=not no_check)
