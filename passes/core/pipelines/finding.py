@@ -10,7 +10,8 @@ from ....dialects.core.errors import unknown
 from ....dialects.core.files import read_source
 from ..registry import find_pass
 from ..rewriting.declare import Pass
-from .files import DEFAULT, PipelineFile, built_in
+from .document import DEFAULT
+from .files import PipelineFile, built_in
 from .pipeline import Entry, Pipeline, Repeat, Step
 from .swapping import Place, Swaps, without_swaps
 

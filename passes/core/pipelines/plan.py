@@ -7,7 +7,8 @@ from typing import TypeAlias
 
 from ....dialects.core import Dialect, InputError, Program, deep, find_dialect
 from ..rewriting.declare import Pass
-from .files import DEFAULT, built_in
+from .document import DEFAULT
+from .files import built_in
 from .finding import find_pipeline, listed
 from .pipeline import Entry, Pipeline, dialects_along, steps_of, stopped_at
 from .swapping import without_swaps

@@ -10,7 +10,8 @@ from ..renamed import current_name
 from ..rewriting.decisions import policy_text
 from ..rewriting.declare import Pass
 from .command import CommandPass
-from .files import FORMAT_VERSION, built_in
+from .document import FORMAT_VERSION
+from .files import built_in
 from .pipeline import Entry, Repeat, Step, steps_of
 
 
