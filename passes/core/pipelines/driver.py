@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import sys
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import redirect_stdout
 from time import perf_counter
 from typing import Any
 
 from ....dialects.core import IllTyped, InputError, LamellaError, Program, alpha_equivalent, deep
+from ....dialects.core.foreign import as_a_guest
 from ....dialects.core.limits import Endless, collect_garbage_for, recursion_for
-from ....dialects.core.user_code import place_of
+from ....dialects.core.user_code import is_any_loaded, place_of
 from ..rewriting.contract import Application
 from ..rewriting.rewrite import SharedName
 from .checks import PassFailure, TypeChanged
@@ -68,7 +67,7 @@ def run_step(step: Step, program: Program, check: bool = True) -> Stage:
     start = perf_counter()
     try:
         _ = program.root  # here, since only the pass's own depth is bounded
-        with redirect_stdout(sys.stderr), recursion_for(program.size):
+        with as_a_guest(is_any_loaded()), recursion_for(program.size):
             application = _applied(step, program)
         applied = perf_counter()
         if check and not is_usable(step, program, application):
@@ -80,7 +79,7 @@ def run_step(step: Step, program: Program, check: bool = True) -> Stage:
         raise PassFailure(step, program, "runs", f"it recurses without end: {error}") from None
     except (InputError, PassFailure, TypeChanged, RecursionError, MemoryError):
         raise
-    except (Exception, SystemExit) as error:
+    except (Exception, SystemExit, GeneratorExit) as error:
         raise PassFailure(step, program, "runs", _crash(step, error)) from error
     application.finish()
     output, fired = application.output, application.fired
