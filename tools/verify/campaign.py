@@ -10,6 +10,7 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from math import inf
 from typing import NamedTuple
 
 from ...dialects.core import InputError
@@ -22,6 +23,7 @@ from .guide import UNGUIDED, Guide
 from .recipes import Recipe
 from .results import Failure, Result
 from .selection import Selection
+from .source.faults import Fault
 from .subjects import Subject
 from .survivors import Fate, sampled, summary
 from .trying import Brief, Report, Task, reports, work
@@ -42,6 +44,8 @@ class Terms(NamedTuple):
     """What the command that repeats a failure must say of these."""
     until_changed: bool = False
     """Whether a subject is done once it has changed a program."""
+    patience: Callable[[str, Fault], int] | None = None
+    """How many programs a mutant of a named pass is worth. The pass is done when they all are."""
 
 
 class _Course:
@@ -54,17 +58,26 @@ class _Course:
         )
         self.failing: Report | None = None
         source = subject.source if terms.mutants != 0 else None
-        numbers = sampled(source, terms.mutants, seed, subject.name) if source else []
-        self.fates = dict.fromkeys(numbers, Fate.NEVER_REACHED)
+        faults = sampled(source, terms.mutants, seed, subject.name) if source else {}
+        self.fates = dict.fromkeys(faults, Fate.NEVER_REACHED)
+        self._worth = {
+            number: terms.patience(subject.name, fault) if terms.patience else inf
+            for number, fault in faults.items()
+        }
+
+    def _alive(self) -> list[int]:
+        unfound = [number for number, fate in self.fates.items() if fate is not Fate.FOUND]
+        return [number for number in unfound if self.result.examples < self._worth[number]]
 
     @property
     def is_open(self) -> bool:
-        return not (self.result.failed or (self._terms.until_changed and self.result.changed))
+        if self.result.failed or (self._terms.until_changed and self.result.changed):
+            return False
+        return self._terms.patience is None or bool(self._alive())
 
     def brief(self) -> Brief:
         seen = frozenset(self.guide.reached) if self._terms.corpus.keeps else None
-        alive = [number for number, fate in self.fates.items() if fate is not Fate.FOUND]
-        return Brief(self.guide.common, seen, tuple(alive))
+        return Brief(self.guide.common, seen, tuple(self._alive()))
 
     def add(self, report: Report) -> None:
         result, verdict = self.result, report.verdict

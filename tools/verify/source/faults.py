@@ -35,6 +35,7 @@ class Fault(NamedTuple):
     node: int
     variant: int
     line: int
+    function: str
     old: str
     new: str
     block: str | None
@@ -140,7 +141,9 @@ def faults_in(source: PassSource) -> list[Fault]:
                         blocks.get(line) if line == node.lineno else None,
                     )
                     texts = _short(node), _short(new)
-                    fault = Fault(file, number, variant, node.lineno, *texts, block)
+                    fault = Fault(
+                        file, number, variant, node.lineno, definition.name, *texts, block
+                    )
                     if texts[0] != texts[1]:
                         found.setdefault((file.path, number, variant), fault)
     return list(found.values())
