@@ -6,17 +6,45 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
-from ...dialects.core import DeclarationError, Node, Program, free_variables, substitute, walk
+from ...dialects.core import (
+    DeclarationError,
+    Node,
+    Program,
+    free_variables,
+    freshen,
+    substitute,
+    walk,
+)
 from ...dialects.core.forms.node import TERMS
 from ..reduce.places import Place, places
 from .nodes import Mutator
 
-_LARGEST_GRAFT = 40
+_LARGEST_GRAFT, _FRAMES_TRIED = 40, 6
 _HOLE = "`hole"
 
 
-def _is_trace(node: Node) -> bool:
-    return node.size <= 8 and any(getattr(each, "name", None) == "trace" for each in walk(node))
+def _is_loud(node: Node) -> bool:
+    return any(getattr(each, "name", None) == "trace" for each in walk(node))
+
+
+def _places(program: Program) -> list[Place]:
+    return places(program, unique=True)
+
+
+def _frames(program: Program) -> list[tuple[Place, Node, bool]]:
+    """The body of each small binding, the binding, and whether it may log."""
+    found: list[tuple[Place, Node, bool]] = []
+    for place in program.analysis(_places):
+        if not (place.node.shape.binders and place.below):
+            continue
+        *others, body = place.below
+        if (
+            others
+            and body.type == place.type
+            and place.node.size - body.node.size <= _LARGEST_GRAFT
+        ):
+            found.append((body, place.node, any([_is_loud(each.node) for each in others])))
+    return found
 
 
 class Grafts:
@@ -31,15 +59,38 @@ class Grafts:
         own, donor = self._mutator.program, self._donor()
         found = [(place, own.typing.variables) for place in self._mutator.places]
         if donor.dialect == own.dialect:
-            found += [(place, donor.typing.variables) for place in places(donor, unique=True)]
+            found += [(place, donor.typing.variables) for place in donor.analysis(_places)]
         return found
+
+    def disguised(self, place: Place, form: type[Node] | None = None) -> Node | None:
+        """The term at a place, under a binding from another program. That often has an effect."""
+        donor, wants_noise = self._donor(), self._choices.chance(0.7)
+        frames = [
+            (body, binding, is_loud)
+            for body, binding, is_loud in donor.analysis(_frames)
+            if isinstance(binding, form or place.sort) and isinstance(place.node, body.sort)
+        ]
+        frames = [each for each in frames if each[2] and wants_noise] or frames
+        for body, binding, _ in self._choices.shuffled(frames)[:_FRAMES_TRIED]:
+            # Its binders get new names, so that they capture nothing of the term.
+            frame = freshen(binding, self._mutator.program.names.copy())
+            framed, types = body.put(place.node, frame), donor.typing.variables
+            if isinstance(framed, place.sort) and (
+                node := self._rehomed(framed, types, place, place.node)
+            ):
+                return node
+        return None
 
     def of_form(self, place: Place, form: type[Node] | None) -> Node | None:
         """The program with a term of this form at a place. It often holds what stood there."""
+        if self._choices.chance(0.4) and (framed := self.disguised(place, form)):
+            return place.holding(framed)
         stock = [e for e in self._stock if isinstance(e[0].node, form or place.sort)]
         keeps = self._choices.chance(0.6)
         if form is None and self._choices.chance(0.4):
-            stock = [each for each in stock if _is_trace(each[0].node)] or stock
+            stock = [
+                each for each in stock if each[0].node.size <= 8 and _is_loud(each[0].node)
+            ] or stock
         if keeps:
             stock = [each for each in stock if self._sockets(each[0], place)] or stock
         small = [each for each in stock if each[0].node.size <= _LARGEST_GRAFT]

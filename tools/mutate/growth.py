@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import cast
 
-from ...dialects.core import Node, Term, Type, free_type_variables, free_variables
+from ...dialects.core import Node, Term, Type, free_type_variables
 from ...dialects.core.forms.node import TERMS, TYPES
 from ...dialects.fomega import (
     STAR,
+    UNIT_VALUE,
+    Apply,
     Arrow,
     Error,
     Forall,
@@ -18,10 +20,11 @@ from ...dialects.fomega import (
     normalise,
 )
 from ...dialects.fomega.generate.scope import Known, Scope
-from ...dialects.fomega.generate.types import DATA
+from ...dialects.fomega.generate.types import DATA, UNIT
 from ...dialects.fomega.generate.whole import GENERATORS, FomegaGenerator
 from ..reduce.places import Place
 from .nodes import Mutator
+from .placing import free_names, outwards
 
 _MOST_KNOWN, _LARGEST_TYPE = 12, 60
 
@@ -66,12 +69,21 @@ class Growth:
         if place.type.size >= _LARGEST_TYPE and form is None:
             return None
         type, scope = normalise(place.type), self._scope(place)
+        if form is None and self._choices.chance(0.15):
+            return self._named_outside(place, type, is_loud=True)
         if form is None:
             return place.holding(self._another(place.node, type, scope))
         if form is Var and self._choices.chance(0.5):
-            return self._named_outside(place, type)
+            return self._named_outside(place, type, is_loud=self._choices.chance(0.4))
         made = self._generator.of_form(form, place.node, type, scope)
         return made and place.holding(made)
+
+    def disguised(self, place: Place) -> Node | None:
+        """A term with the value of the one at a place, unless it fails. It may log."""
+        is_typed = isinstance(place.type, Type) and place.type.size < _LARGEST_TYPE
+        if not (is_typed and isinstance(place.node, Term)):
+            return None
+        return self._generator.with_effect(place.node, normalise(place.type), self._scope(place))
 
     def _another(self, term: Term, type: Type, scope: Scope) -> Term:
         generator, size = self._generator, self._choices.between(2, 6)
@@ -79,7 +91,8 @@ class Growth:
         mentioned = names and self._choices.pick([*names, *names[-1:] * len(names)])
         return self._choices.weighted(
             [
-                (4, lambda: generator.with_trace(term, type)),
+                (3, lambda: generator.with_trace(term, type)),
+                (3, lambda: generator.with_effect(term, type, scope)),
                 (1, lambda: Error(type)),
                 (3, lambda: generator.term(type, scope, 1)),
                 (2, lambda: generator.effect_or_term(type, scope, size)),
@@ -89,16 +102,16 @@ class Growth:
             ]
         )()
 
-    def _named_outside(self, place: Place, type: Type) -> Node:
-        """A variable at the place, which is bound some way further out."""
-        name, needed = self._generator.fresh("x"), _free_names(place.node)
-        inner, node = place, Var(name)
-        for _ in range(self._choices.between(2, 6)):
-            if inner.parent is None or not needed.isdisjoint(inner.bound_here()):
-                break
-            inner, node = inner.parent, inner.put(node, inner.parent.node)
-        whole: Any = node
-        return inner.holding(self._generator.let(name, type, place.node)(whole))
+    def _named_outside(self, place: Place, type: Type, is_loud: bool = False) -> Node:
+        """A variable at the place, or a call of one, which is bound some way further out."""
+        generator, choices, name = self._generator, self._choices, self._generator.fresh("x")
+        bound = generator.with_trace(place.node, type) if is_loud else place.node
+        use, let = Var(name), generator.lazy_let if is_loud else generator.let
+        if is_loud and choices.chance(0.3):
+            use, let = Apply(use, UNIT_VALUE), generator.let
+            bound, type = Lambda(generator.fresh("u"), UNIT, bound), Arrow(UNIT, type)
+        outer, whole = outwards(place, use, choices.between(2, 8))
+        return outer.holding(let(name, type, bound)(cast(Term, whole)))
 
     def alone(self, place: Place) -> Term | None:
         """A small program that is sure to evaluate the term at a place, and to show its value.
@@ -111,7 +124,7 @@ class Growth:
             return None
         term, type = place.node, normalise(place.type)
         for inner in place.ancestry():
-            needed = _free_names(term) | _free_names(type)
+            needed = free_names(term) | free_names(type)
             if inner.parent and (bound := [each for each in inner.bound_here() if each in needed]):
                 term, type = self._bound(term, type, inner, inner.parent, bound)
         return self._shown(term, type, Scope())[0]
@@ -149,8 +162,3 @@ class Growth:
         if as_constant_type(result) and (result is type or self._choices.chance(0.5)):
             return term, type
         return self._generator.eliminate(term, type, DATA, scope, 1), DATA
-
-
-def _free_names(node: Node) -> set[tuple[int, str]]:
-    terms = {(TERMS, name) for name in free_variables(node)}
-    return terms | {(TYPES, name) for name in free_type_variables(node)}

@@ -11,11 +11,18 @@ from ..reduce.places import Place
 from .grafts import Grafts
 from .growth import Growth
 from .nodes import Mutator
-from .wishes import Wish, granting, subtree
+from .placing import with_all
+from .untyped import UntypedGrowth
+from .wishes import Wish, granting, subtree, wished_forms, wished_place
 
 _ATTEMPTS, _MOST_CHECKS = 20, 8
 _NEAR = 3
 _FRAMES, _FRAMES_FOR_A_NODE = 3000, 10
+
+
+def _growth(mutator: Mutator) -> Growth | UntypedGrowth | None:
+    is_untyped = mutator.program.dialect.name == "uplc"
+    return UntypedGrowth(mutator) if is_untyped else Growth.of(mutator)
 
 
 class Variation:
@@ -40,6 +47,10 @@ class Variation:
 
     def _varied(self, program: Program, focus: int | None, wish: Wish | None) -> Program | None:
         choices, mutator = self._choices, Mutator(program, self._choices)
+        if wish and wish.kind == "effects":
+            return self._first(program, self._with_effects(mutator, wish.new))
+        if focus is not None and (nest := self._nest(mutator, focus, wish)):
+            return self._first(program, [nest])
         is_isolating = focus is not None and choices.chance(0.5)
         changed = (
             self._first(program, granting(wish, mutator, self._builder(mutator))) if wish else None
@@ -55,6 +66,32 @@ class Variation:
         alone = (maker.alone(mutator.places[focus]) for _ in range(2))
         return self._first(program, alone) or changed
 
+    def _nest(self, mutator: Mutator, focus: int, wish: Wish | None) -> Node | None:
+        """At times, a new program with the same forms around the focus."""
+        choices, growth, top = self._choices, _growth(mutator), mutator.places[focus]
+        if not isinstance(growth, UntypedGrowth):
+            return None
+        if wish and wish.kind == "form" and wish.new:
+            forms = wished_forms(wish, place := wished_place(wish, mutator), mutator)
+            is_wanted = forms and choices.chance(0.3)
+            return growth.nested(top, place, choices.pick(forms)) if is_wanted else None
+        place = top
+        for _ in range(_NEAR):
+            place = choices.pick(place.below or [place])
+        return growth.nested(top, place, None) if choices.chance(0.15) else None
+
+    def _with_effects(self, mutator: Mutator, among: Sequence[int]) -> Iterator[Node | None]:
+        """In one of these places, or in many: a program that logs more shows no less."""
+        choices, build = self._choices, self._builder(mutator)
+        maker = _growth(mutator) or Grafts(mutator, self._donor)
+        while True:
+            chosen = [mutator.places[at] for at in choices.shuffled(among)]
+            if choices.chance(0.35):
+                yield build(chosen[0], None)
+            else:
+                made = {each: maker.disguised(each) for each in chosen[: choices.pick((1, 3, 6))]}
+                yield with_all(mutator.places[0], {p: node for p, node in made.items() if node})
+
     def _first(self, original: Program, roots: Iterable[Node | None]) -> Program | None:
         with suppress(DeclarationError):  # a node of the wrong sort
             fresh = (r for r in islice(roots, _ATTEMPTS) if r is not None and r != original.root)
@@ -65,7 +102,7 @@ class Variation:
         return None
 
     def _builder(self, mutator: Mutator) -> Callable[[Place, type[Node] | None], Node | None]:
-        growth, grafts = Growth.of(mutator), Grafts(mutator, self._donor)
+        growth, grafts = _growth(mutator), Grafts(mutator, self._donor)
 
         def build(place: Place, form: type[Node] | None) -> Node | None:
             with suppress(DeclarationError):

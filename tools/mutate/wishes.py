@@ -25,10 +25,11 @@ class Wish(NamedTuple):
 
     `form`: the node `old` is to have one of the forms named in `new`, or any other if none is.
     `copy`: the node `old` is to be the same as the one in `new`.
-    `value`: what has the value or the length `old` is to have one in `new`.
+    `value`: what has the value or the length `old` is to have one in `new`, or any other.
+    `effects`: some of the nodes in `new`, which the pass asked about, are to have effects.
     """
 
-    kind: Literal["form", "copy", "value"]
+    kind: Literal["form", "copy", "value", "effects"]
     old: Any
     new: tuple[Any, ...]
     focus: int | None = None
@@ -45,21 +46,54 @@ def granting(wish: Wish, mutator: Mutator, build: Builder) -> Iterator[Node | No
     if wish.kind == "value":
         while True:
             among = near if choices.chance(0.8) else mutator.places
-            yield _with_value(wish.old, choices.pick(wish.new), among, mutator)
-    # One node may stand in several places.
-    seen = mutator.places[int(wish.old)]
-    place = next((each for each in near if each.node is seen.node), seen)
+            if wish.new:
+                yield _with_value(wish.old, choices.pick(wish.new), among, mutator)
+            else:
+                yield _without_value(wish.old, among, mutator)
+    place = wished_place(wish, mutator)
     if wish.kind == "copy":
         with suppress(DeclarationError):
             yield place.holding(mutator.places[int(wish.new[0])].node)
         return
-    forms = [
+    forms = wished_forms(wish, place, mutator)
+    while forms or not wish.new:
+        if forms or choices.chance(0.6):
+            yield build(place, choices.pick(forms) if forms else None)
+        else:
+            mutant = mutator.mutant([place])
+            yield mutant and mutant.program.written
+
+
+def wished_place(wish: Wish, mutator: Mutator) -> Place:
+    """One node may stand in several places."""
+    seen = mutator.places[int(wish.old)]
+    return next((each for each in subtree(mutator, wish.focus) if each.node is seen.node), seen)
+
+
+def wished_forms(wish: Wish, place: Place, mutator: Mutator) -> list[type[Node]]:
+    return [
         form
         for form in mutator.program.dialect.forms
         if issubclass(form, place.sort) and any(s.__name__ in wish.new for s in form.__mro__)
     ]
-    while forms or not wish.new:
-        yield build(place, choices.pick(forms) if forms else None)
+
+
+def _without_value(old: Any, among: Sequence[Place], mutator: Mutator) -> Node | None:
+    """Another variable, builtin or constant; or one item more or less."""
+    if type(old) is int and mutator.choices.chance(0.5):
+        return _with_value(old, old + mutator.choices.pick((1, -1)), among, mutator)
+    found = [
+        place
+        for place in among
+        if not place.node.shape.binders
+        and any([type(each) is type(old) and each == old for each in place.node.values()])
+    ]
+    if not found:
+        return None
+    place = found[min([mutator.choices.below(len(found)) for _ in range(2)])]
+    edit = mutator.other_value if place.node.shape.variable is None else mutator.other_variable
+    other = edit(place)
+    return other and place.holding(other)
 
 
 def _with_value(old: Any, new: Any, among: Sequence[Place], mutator: Mutator) -> Node | None:

@@ -1,7 +1,8 @@
 """Choosing the next programs from what the last ones did to a pass.
 
 Half are generated, and half of those favour the constants in its source. The rest are variants: of
-a program that nearly turned a condition which few have turned, or of one that reached a rare probe.
+a program that nearly turned a condition which few have turned, of one that reached a rare probe, or
+of one that the pass changed, with effects in the terms that it asked about.
 """
 
 from collections import Counter, defaultdict, deque
@@ -10,6 +11,7 @@ from typing import NamedTuple
 from ...dialects.core.generate.choices import Choices
 from ..mutate.wishes import Wish
 from .recipes import Recipe
+from .source.recorder import ABOUT_EFFECTS
 from .verdicts import Verdict
 
 UNGUIDED = 64
@@ -37,6 +39,9 @@ class Guide:
         self._smallest: dict[str, _Witness] = {}
         self._wishes: dict[str, list[tuple[Recipe, Wish]]] = {}
         self._granted, self._varied = Counter[str](), Counter[str]()
+        self._questions = defaultdict[str, deque[tuple[Recipe, Wish]]](
+            lambda: deque(maxlen=_WISHES_KEPT)
+        )
         self._real: list[Recipe] = []
 
     @property
@@ -57,6 +62,9 @@ class Guide:
                 self._recent[probe].append(witness)
             if probe not in self._smallest or size < self._smallest[probe].size:
                 self._smallest[probe] = witness
+        if verdict.shows and verdict.changed and recipe.depth < _DEEPEST // 2:
+            for site, nodes in verdict.questions.items():
+                self._questions[site].append((recipe, Wish("effects", None, tuple(nodes))))
         choices = Choices.seeded(self._seed, recipe.number, "wishes") if verdict.wishes else None
         for probe, wishes in verdict.wishes.items():
             waiting = self._wishes.setdefault(probe, [])
@@ -69,6 +77,10 @@ class Guide:
         choices = Choices.seeded(self._seed, number, "guide")
         if self._real and (not self._smallest or choices.chance(0.15)):
             return Recipe(number, True, choices.pick(self._real))
+        sites = [(12 if site.endswith(ABOUT_EFFECTS) else 1, site) for site in self._questions]
+        if sites and choices.chance(0.35 if max(sites)[0] > 1 else 0.1):
+            parent, wish = choices.pick(self._questions[choices.weighted(sites)])
+            return Recipe(number, True, parent, wish=wish)
         wished = [p for p, waiting in self._wishes.items() if waiting and self._shown[p] < _COMMON]
         if wished:
             probe = self._rare(wished, self._granted, choices)

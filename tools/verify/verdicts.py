@@ -1,7 +1,7 @@
 """What trying one program shows."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Protocol
 
@@ -56,6 +56,8 @@ class Verdict:
     """Whether it gives a value that can be seen: an error or a function hides what a pass did."""
     reached: dict[str, int | None] = field(default_factory=dict[str, int | None])
     wishes: dict[str, list[Wish]] = field(default_factory=dict[str, list[Wish]])
+    questions: Mapping[str, Collection[int]] = field(default_factory=dict[str, Collection[int]])
+    """For each call in the pass, some of the nodes that it was given."""
 
 
 class Judge(Protocol):

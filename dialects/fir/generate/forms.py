@@ -1,5 +1,8 @@
 """Adding to a program of FIR that exists: see dialects/fomega/generate/forms.py."""
 
+from collections.abc import Callable
+from functools import partial
+
 from ...core import Node, Term, Type
 from ...fomega import STAR
 from ...fomega.generate.recursion import Member
@@ -10,6 +13,13 @@ from .streams import StreamGenerator
 
 
 class FirGenerator(StreamGenerator):
+    wrappers = (*StreamGenerator.wrappers, Let, NonStrictLet, LetRec, LetType, LetData)
+
+    def lazy_let(self, name: str, type: Type, bound: Term) -> Callable[[Term], Term]:
+        if self.choices.chance(0.3):
+            return self.group([Member(name, type, bound)])
+        return partial(NonStrictLet, name, type, bound)
+
     def entering(self, binder: Node, scope: Scope) -> Scope:
         is_data = isinstance(binder, LetData | LetRecData)
         return self.adopt(binder.datatypes, scope) if is_data else scope

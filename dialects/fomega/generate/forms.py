@@ -1,10 +1,13 @@
 """Adding to a program that exists: a term of a wanted form, in place of a given one."""
 
+from collections.abc import Callable, Sequence
+
 from ...core import Node, Term, Type
-from ..syntax import Apply, Case, Error, Instantiate, Lambda, TypeAbs, Unwrap, Var, Wrap
-from ..types import STAR, TypeLambda
+from ..syntax import Apply, Case, Error, Instantiate, Lambda, TypeAbs, Unwrap, Var, Wrap, apply
+from ..types import STAR, Arrow, TypeLambda, arrows
 from .builtins import number
 from .extremes import ExtremeGenerator
+from .failures import failing_call
 from .scope import Known, Scope
 from .types import BOOL, INTEGER, UNARY
 
@@ -12,6 +15,9 @@ _ATTEMPTS = 12
 
 
 class FormGenerator(ExtremeGenerator):
+    wrappers: Sequence[type[Node]] = (Apply, Instantiate, Unwrap, Case)
+    """Those that `around` can put around any term."""
+
     def entering(self, binder: Node, scope: Scope) -> Scope:
         """The scope under a binder that this generator did not make, less its variables."""
         return scope
@@ -26,6 +32,41 @@ class FormGenerator(ExtremeGenerator):
             if isinstance(made := way(type, inner, size), form):
                 return made
         return self.around(form, term, type, scope)
+
+    def with_effect(self, term: Term, type: Type, scope: Scope) -> Term:
+        """The term, with an effect in some place where an analysis may overlook it."""
+        choices, x = self.choices, self.fresh("x")
+        call, result = failing_call(choices) if choices.chance(0.15) else self.any_call(scope, 1)
+        loud = self.with_trace(term, type)
+        late = self.with_trace(Lambda(x, INTEGER, term), Arrow(INTEGER, type))
+        other = self.inspectable_type(scope)
+        ways: list[Callable[[], Term | None]] = [
+            lambda: loud,
+            lambda: self.instead_of(term, loud, type),
+            lambda: self.take_apart(
+                self.introduce(other, scope, 1), other, type, scope.plus([Known(loud, type)]), 1
+            ),
+            lambda: self.named(call, result).around(term),
+            lambda: self.named(self.with_trace(call, result), result).around(term),
+            lambda: self.body_of(self.named(loud, type), type, scope, 1),
+            lambda: self._called(Lambda(x, INTEGER, loud), 1, type),
+            lambda: self._called(Lambda(self.fresh("x"), INTEGER, late), 2, type),
+            lambda: self.around(choices.pick(self.wrappers), loud, type, scope),
+        ]
+        if isinstance(type, Arrow):
+            called = self.with_trace(Apply(term, Var(x)), type.codomain)
+            ways += [lambda: Lambda(x, type.domain, called)] * 2
+        return choices.pick(ways)() or loud
+
+    def _called(self, function: Term, count: int, result: Type) -> Term:
+        declared = self.named(function, arrows([INTEGER] * count, result))
+        if self.choices.chance(0.5):
+            return apply(function, *map(number, range(count)))
+        return declared.around(apply(declared.known[0].term, *map(number, range(count))))
+
+    def lazy_let(self, name: str, type: Type, bound: Term) -> Callable[[Term], Term]:
+        """If the dialect has one."""
+        return self.let(name, type, bound)
 
     def around(self, form: type[Node], term: Term, type: Type, scope: Scope) -> Term | None:
         """The plainest way to make the form, if it can have any type."""

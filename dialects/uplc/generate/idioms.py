@@ -32,6 +32,7 @@ from ..syntax import (
     call_builtin,
 )
 from .builtins import BuiltinGenerator
+from .nests import Given, Nests
 from .terms import Scope, Use, Wanted, Way
 
 _UNIT = Constant(UNIT, None)
@@ -59,12 +60,21 @@ def _if(test: Term, yes: Term, no: Term) -> Term:
 
 class IdiomGenerator(BuiltinGenerator):
     def ways(self, wanted: Wanted) -> list[tuple[int, Way]]:
-        ways = [*super().ways(wanted), (1, self._checked)]
+        ways = [*super().ways(wanted), (1, self._checked), (2, self._disguised)]
         if wanted is Use.INTEGER:
             ways += [(4, self._decoder), (4, self._datatype), (2, self._callback)]
-            ways += [(2, self._recursion), (2, self._twice)]
+            ways += [(2, self._recursion), (2, self._twice), (4, self._nest)]
             ways += [(1, self._retested)] * self.target.cases_constants
         return ways
+
+    def _nest(self, wanted: Wanted, scope: Scope, size: int) -> Term:
+        nests = Nests(self.choices, self.target, self.fresh)
+        known = tuple([(name, INTEGER) for name, use in scope if use is Use.INTEGER])
+        return nests.shown(nests.term(type := nests.type(), known, min(size + 2, 9)), type)
+
+    def _disguised(self, wanted: Wanted, scope: Scope, size: int) -> Term:
+        given = Given(self.term(wanted, scope, size // 3))
+        return Nests(self.choices, self.target, self.fresh).term(given, (), min(size + 1, 5))
 
     def _slip(self, count: int) -> int:
         return max(0, count + self.choices.pick((-1, 1))) if self.choices.chance(_SLIP) else count

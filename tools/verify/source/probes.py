@@ -6,6 +6,7 @@
 """
 
 import ast
+import builtins
 import os
 import re
 from functools import cache
@@ -13,11 +14,15 @@ from types import CodeType
 from typing import Any, NamedTuple
 
 from .files import Definition, SourceFile, start_of
-from .recorder import RECORDER
+from .recorder import ABOUT_EFFECTS, RECORDER
 
 _PLACEHOLDER = "<the recorder>"
 _COMPOUND = (ast.If, ast.For, ast.While, ast.Try, ast.With, ast.Match)
 _LIKENESS = re.compile("equivalent|equal|same")
+_TEST = re.compile("_?(is|has|may|can)_")
+_EFFECTS = re.compile("pur|effect|value|total|safe|cheap|fail|^(of|holds|type|arity|summary)$")
+_NO_QUESTIONS = frozenset(["rewrite", "children", "set", "append", "add", "get", "map", "replace"])
+_OPERANDS = (ast.Name, ast.Attribute, ast.Subscript)
 
 
 class Probe(NamedTuple):
@@ -116,11 +121,17 @@ class _Probing(ast.NodeTransformer):
         is_negation = isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.Not)
         if is_negation or isinstance(node, ast.Constant) or _method_for(node):
             return self.visit(node)
-        return _recorded("test", node, *self._outcomes(node), self.visit(node))
+        method = "answer" if _is_question(node) else "test"
+        return _recorded(method, node, *self._outcomes(node), self.visit(node))
 
     def visit_BoolOp(self, node: ast.BoolOp) -> ast.expr:
         if self._owners:
-            node.values = [*map(self._condition, node.values[:-1]), self.visit(node.values[-1])]
+            *first, last = node.values
+            is_test = isinstance(last, ast.Call) and _TEST.match(_callee(last))
+            node.values = [
+                *map(self._condition, first),
+                (self._condition if is_test else self.visit)(last),
+            ]
         return node
 
     def visit_UnaryOp(self, node: ast.UnaryOp) -> ast.expr:
@@ -131,14 +142,29 @@ class _Probing(ast.NodeTransformer):
 
     def _relation(self, node: Any) -> ast.expr:
         if not (self._owners and (method := _method_for(node))):
-            return self.generic_visit(node)
+            return self._asking(self.generic_visit(node))
         outcomes = self._outcomes(node)
+        if method == "kind":
+            is_call = isinstance(node.left, ast.Call)
+            how = node.left.func if is_call else ast.Constant(None)
+            operands = map(self.visit, [_classified(node.left), *node.comparators])
+            return _recorded(method, node, *outcomes, type(node.ops[0]).__name__, how, *operands)
         if isinstance(node, ast.Compare):
             operands = map(self.visit, [node.left, *node.comparators])
             return _recorded(method, node, *outcomes, type(node.ops[0]).__name__, *operands)
         return _recorded(method, node, *outcomes, *map(self.visit, [node.func, *node.args]))
 
     visit_Compare = visit_Call = _relation
+
+    def _asking(self, node: Any) -> ast.expr:
+        """A call notes the nodes that it asks about."""
+        if self._owners and _is_question(node):
+            site = self._name() + ABOUT_EFFECTS * bool(_EFFECTS.search(_callee(node)))
+            node.args = [
+                _recorded("asked", each, site, each) if isinstance(each, _OPERANDS) else each
+                for each in node.args
+            ]
+        return node
 
     def visit_Match(self, node: ast.Match) -> ast.Match:
         patterns = _tuple(*[self._pattern(each.pattern) for each in node.cases])
@@ -167,9 +193,35 @@ class _Probing(ast.NodeTransformer):
                 return _tuple("any", name)
 
 
+def _callee(node: Any) -> str:
+    return getattr(node.func, "id", None) or getattr(node.func, "attr", "")
+
+
+def _is_question(node: Any) -> bool:
+    """Whether it is a call that may look into a node, and does not just build or keep one."""
+    node = node.value if isinstance(node, ast.NamedExpr) else node
+    if not (isinstance(node, ast.Call) and (name := _callee(node))):
+        return False
+    is_builtin = isinstance(node.func, ast.Name) and hasattr(builtins, name)
+    return not (is_builtin or name[0].isupper() or name in _NO_QUESTIONS)
+
+
+def _classified(node: ast.expr) -> Any:
+    """The `x` of `type(x)` or `x.__class__`."""
+    match node:
+        case ast.Call(ast.Name("type"), [subject], []) if not isinstance(subject, ast.Starred):
+            return subject
+        case ast.Attribute(subject, "__class__"):
+            return subject
+        case _:
+            return None
+
+
 def _method_for(node: ast.expr) -> str | None:
     """The recorder's method for a condition whose operands say how to turn it."""
     match node:
+        case ast.Compare(left, [_]) if _classified(left):
+            return "kind"
         case ast.Compare(ops=[_]):
             return "compare"
         case ast.Call(args=[first, second], keywords=[]) if ast.Starred not in map(

@@ -27,6 +27,10 @@ _TABLES = (tuple, list, set, frozenset, dict)
 _LARGEST_TABLE, _FRAMES_SEARCHED = 64, 6
 # The passings of a condition at which a wish is noted, so that they spread over a program.
 _SAMPLED = frozenset((1, 2, 3, 5, 8, 13, 21, 34, 55, 89, 144))
+_MOST_ASKED = 24
+
+ABOUT_EFFECTS = "!"
+"""It ends the name of a call that seems to ask what evaluating a term does."""
 
 
 class Recorder:
@@ -36,6 +40,9 @@ class Recorder:
         self.reached: dict[str, int | None] = {}
         """For each probe, the node that the pass was working on."""
         self.wishes: dict[str, list[Wish]] = defaultdict(list)
+        self.questions: dict[str, dict[int, None]] = defaultdict(dict)
+        """For each call, the first few nodes that it was given."""
+        self._last_asked: int | None = None
         self._positions: dict[int, int] = {}
         self._passings = Counter[str]()
         self._common: Container[str] = ()
@@ -76,6 +83,19 @@ class Recorder:
             self.reached[probe] = self._focus()
         return value
 
+    def asked(self, site: str, value: Any) -> Any:
+        if (at := self._positions.get(id(value))) is not None:
+            self._last_asked = at
+            if len(nodes := self.questions[site]) < _MOST_ASKED:
+                nodes[at] = None
+        return value
+
+    def answer(self, yes: str, no: str, value: Any) -> Any:
+        """Of a call, which another term in place of the last that was looked at may turn."""
+        if (wanted := self._is_wished(yes, no, bool(value))) and self._last_asked is not None:
+            self._wish(wanted, Wish("form", self._last_asked, ()))
+        return value
+
     def _is_wished(self, yes: str, no: str, result: Any) -> str | None:
         """Record an outcome, and give the other one if a way to it should be noted now."""
         if result.__class__ is not bool:
@@ -92,6 +112,15 @@ class Recorder:
         result = test(value, classes)
         if (wanted := self._is_wished(yes, no, result)) and id(value) in self._positions:
             forms = () if result else _form_names(classes)
+            self._wish(wanted, Wish("form", self._positions[id(value)], forms))
+        return result
+
+    def kind(self, yes: str, no: str, name: str, how: Any, value: Any, classes: Any) -> Any:
+        """Of `type(value) is …`, and the like. `how` is that `type`, or None for `__class__`."""
+        result = _OPERATORS[name](how(value) if how else value.__class__, classes)
+        if (wanted := self._is_wished(yes, no, result)) and id(value) in self._positions:
+            is_one = result == (name in ("Is", "Eq", "In"))
+            forms = () if is_one else _form_names(classes)
             self._wish(wanted, Wish("form", self._positions[id(value)], forms))
         return result
 
@@ -116,6 +145,8 @@ class Recorder:
     def _wish_for_equality(self, wanted: str, left: Any, right: Any) -> None:
         for one, other in ((left, right), (right, left)):
             kind: Any = type(one)  # pyright: ignore[reportUnknownVariableType]
+            if kind in _SCALARS and kind is type(other) and one == other:
+                return self._wish(wanted, Wish("value", one, ()))
             if id(one) in self._positions and id(other) in self._positions:
                 self._wish(
                     wanted, Wish("copy", self._positions[id(one)], (self._positions[id(other)],))
@@ -126,11 +157,12 @@ class Recorder:
     def _wish_for_membership(self, wanted: str, item: Any, table: Any) -> None:
         kind: Any = type(item)  # pyright: ignore[reportUnknownVariableType]
         if kind in _SCALARS and type(table) in _TABLES and len(table) <= _LARGEST_TABLE:
-            others = sorted(each for each in table if type(each) is kind)
-            self._wish(wanted, Wish("value", item, tuple(others)))
+            others = [] if item in table else sorted(e for e in table if type(e) is kind)
+            if others or item in table:
+                self._wish(wanted, Wish("value", item, tuple(others)))
 
     def _wish(self, wanted: str, wish: Wish) -> None:
-        if wish.kind == "form" or (wish.new and wish.new != (wish.old,)):
+        if wish.new != (wish.old,):
             self.wishes[wanted].append(wish._replace(focus=self._focus()))
 
     def ordered(self, items: Any) -> Any:
@@ -168,8 +200,8 @@ class Recorder:
 def _form_names(classes: Any) -> tuple[str, ...]:
     if isinstance(classes, type):
         return (classes.__name__,) if issubclass(classes, Node) else ()
-    parts: Any = classes if classes.__class__ is tuple else get_args(classes)
-    return tuple([name for each in parts for name in _form_names(each)])
+    parts: Any = classes if classes.__class__ in _TABLES else get_args(classes)
+    return tuple(sorted([name for each in parts for name in _form_names(each)]))
 
 
 RECORDER = Recorder()
