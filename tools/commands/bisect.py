@@ -7,7 +7,10 @@ import click
 
 from ...dialects import Status
 from ...passes import PassFailure
+from ...passes.core import plan
 from .. import options
+from ..failures import save_failure
+from ..findings import save_shrunk
 from ..verify import options as limits
 from ..verify.bisect import Bisection, bisect
 from ..verify.guard import Limits
@@ -44,15 +47,8 @@ def command(
     hanging, and 4 if the program itself runs out of fuel.
     """
     program = options.load_input(file, source_dialect, **target)
-    found = bisect(
-        program,
-        arguments,
-        fuel,
-        Limits(timeout, pass_memory),
-        pipeline=pipeline,
-        passes=passes,
-        to=to,
-    )
+    entries, allowed = plan(program.check(), pipeline, passes, to), Limits(timeout, pass_memory)
+    found = bisect(program, arguments, entries, fuel, allowed)
     if as_json:
         culprit, after = found.culprit and found.culprit.name, found.after and str(found.after)
         facts = {"pass": culprit, "passes_run": found.passes, "conclusive": found.is_conclusive}
@@ -60,7 +56,9 @@ def command(
     elif not found.broken:
         click.echo(_in_words(found))
     if found.broken:
-        click.echo(f"{found.broken}\nto shrink it, write reduce for compile", err=True)
+        failure = found.broken.among(entries)
+        click.echo(f"{failure}\n{save_failure(failure)}", err=True)
+        click.echo(save_shrunk(failure, allowed), err=True)
         return PassFailure.status
     return 4 if found.before.status is Status.OUT_OF_FUEL else int(found.culprit is not None)
 

@@ -2,15 +2,14 @@
 
 from collections.abc import Iterable, Sequence
 from functools import partial
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ...dialects.core import Argument, Outcome, Program, deep
 from ...dialects.core.meaning.evaluator import Stuck
-from ...passes.core import Entry, PassFailure, Stage, plan
+from ...passes.core import Entry, PassFailure, Stage
 from ...passes.running import prepare
-from ..failures import save_failure
+from ..findings import Finding, surviving
 from .guard import Guard, Limits
-from .isolation import Died, apart
 from .outcomes import is_kept, is_telling, outcome_after
 
 
@@ -29,8 +28,8 @@ class Bisection(NamedTuple):
     after: Outcome | str | None = None
     """The outcome of the culprit's output, or why that could not be run or made."""
     is_conclusive: bool = True
-    broken: str | None = None
-    """The whole message, if the culprit broke its contract."""
+    broken: Finding | None = None
+    """If the culprit broke its contract."""
 
 
 class _Stop(Exception):
@@ -71,22 +70,20 @@ def _search(
     except _Stop as stop:
         return stop.result
     except PassFailure as failure:
-        message = f"{failure}\n{save_failure(failure)}"
-        return Bisection(before, len(seen) + 1, _blamed(failure), failure.cause, broken=message)
+        broken = Finding.of(failure)
+        return Bisection(before, len(seen) + 1, _blamed(failure), failure.cause, broken=broken)
     return Bisection(before, len(seen))
 
 
 @deep()
 def bisect(
-    program: Program, arguments: Iterable[object], fuel: int | None, limits: Limits, **route: Any
+    program: Program,
+    arguments: Iterable[object],
+    entries: Sequence[Entry],
+    fuel: int | None,
+    limits: Limits,
 ) -> Bisection:
-    """`route` holds the `pipeline`, `passes` and `to` that `compile` takes.
-
-    Every output is run, in order, since a later pass may undo the change that an earlier one made.
-    """
-    constants, entries = program.check().read_arguments(arguments), plan(program, **route)
+    """Every output is run, since a later pass may undo the change that an earlier one made."""
+    constants = program.check().read_arguments(arguments)
     search = partial(_search, program, constants, program.evaluate(constants, fuel), entries)
-    try:
-        return apart(partial(search, Guard(limits, program)))
-    except Died as death:  # go up to that pass again, for its input
-        return apart(partial(search, Guard(limits, program, death)))
+    return surviving(search, program, limits)

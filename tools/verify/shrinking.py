@@ -5,6 +5,7 @@ from contextlib import suppress
 from copy import copy
 from dataclasses import replace
 from math import inf
+from time import monotonic
 
 from ...dialects.core import LamellaError, Program
 from ...passes.core import Entry, Step
@@ -60,7 +61,7 @@ class Shrinker:
     ) -> None:
         self.tests, self._failures = 0, [(example, broken)]
         self._trial, self._most_tests, self._is_careful = trial, most_tests, is_careful
-        self._waited = 0.0
+        self._waited, self._until = 0.0, inf
 
     @property
     def example(self) -> Example:
@@ -83,8 +84,12 @@ class Shrinker:
         limits = Limits(seconds, min(_HASTE.megabytes * scale, trial.limits.megabytes))
         return replace(trial, entries=[_hurried(each) for each in trial.entries], limits=limits)
 
-    def shrink(self) -> None:
-        """First the program that was lowered, where one edit removes much; then the input."""
+    def shrink(self, until: float = inf) -> None:
+        """First the program that was lowered, where one edit removes much; then the input.
+
+        No new program is tried once `time.monotonic()` is past `until`.
+        """
+        self._until = until
         if self.example.source is not None:
             self._reduce(self.example.source, self._lowered_like(self.example))
         self._reduce(self.example.program, lambda example: example)
@@ -120,8 +125,9 @@ class Shrinker:
         arguments, fuel = self.example.arguments, self._fuel()
 
         def test(candidate: Program) -> bool:
-            if self._most_tests and (
-                self.tests >= self._most_tests or self._waited >= _MOST_SECONDS_OF_WAITING
+            if monotonic() > self._until or (
+                self._most_tests
+                and (self.tests >= self._most_tests or self._waited >= _MOST_SECONDS_OF_WAITING)
             ):
                 raise Enough
             example = Example(candidate, fitting_arguments(candidate, arguments), fuel=fuel)

@@ -56,12 +56,13 @@ def test_reduce_shrinks_a_crash(cli, adds):
 
 
 @pytest.mark.parametrize(("name", "timeout"), [("crashes", 20), ("stubborn", 0.3)])
-def test_bisect_names_the_pass_and_saves_its_input(cli, adds, name, timeout):
+def test_bisect_names_the_pass_and_shrinks_its_input(cli, adds, name, timeout):
     result = cli(
         "bisect", adds, "--passes", f"beta,{UNRULY}:{name}", "--timeout", timeout, "--json"
     )
     assert (result.status, json.loads(result.out)["pass"]) == (3, name)
     assert load(f"lamella-failure-{name}-1.fir").text() == load(adds).text()
+    assert load(f"lamella-failure-{name}-shrunk-1.fir").text() == "addInteger"
 
 
 def _family(pid):
