@@ -5,7 +5,7 @@ from ...core.generate.choices import Choices, strategy
 from ...core.generate.names import with_shadowing
 from ..syntax import Script
 from ..target import Target
-from .idioms import IdiomGenerator
+from .checks import CheckGenerator
 from .terms import Use
 
 # Between them they have each cost model, each set of builtins, and each set of forms.
@@ -19,7 +19,7 @@ def generate(choices: Choices, size: int = 30, target: Target | None = None) -> 
     It is for the given target, or for one chosen at random, and carries that.
     """
     target = target or (choices.pick(_TARGETS) if choices.chance(0.4) else Target())
-    body = IdiomGenerator(choices, target).term(Use.INTEGER, (), size)
+    body = CheckGenerator(choices, target).term(Use.INTEGER, (), size)
     script = with_shadowing(Script(target.newest_minor, body), choices)
     settings = {"language": target.language, "protocol": target.protocol}
     return Program(

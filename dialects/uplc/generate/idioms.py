@@ -31,31 +31,13 @@ from ..syntax import (
     apply,
     call_builtin,
 )
+from .building import digest, if_else, let, number
 from .builtins import BuiltinGenerator
 from .nests import Given, Nests
 from .terms import Scope, Use, Wanted, Way
 
 _UNIT = Constant(UNIT, None)
 _SLIP = 0.04
-
-
-def _let(name: str, bound: Term, body: Term) -> Term:
-    return Apply(Lambda(name, body), bound)
-
-
-def _number(value: int) -> Term:
-    return Constant(INTEGER, value)
-
-
-def _sum(first: Term, *rest: Term) -> Term:
-    """In which the order of the terms shows."""
-    for each in rest:
-        first = call_builtin("subtractInteger", each, first)
-    return first
-
-
-def _if(test: Term, yes: Term, no: Term) -> Term:
-    return Force(call_builtin("ifThenElse", test, Delay(yes), Delay(no)))
 
 
 class IdiomGenerator(BuiltinGenerator):
@@ -81,16 +63,18 @@ class IdiomGenerator(BuiltinGenerator):
 
     def _failure(self) -> Term:
         message = call_builtin("trace", Constant(STRING, self.fresh("t")), _UNIT)
-        return _let(self.fresh(), message, Error()) if self.choices.chance(0.3) else Error()
+        return let(self.fresh(), message, Error()) if self.choices.chance(0.3) else Error()
 
     def _checked(self, wanted: Wanted, scope: Scope, size: int) -> Term:
         test, rest = self.terms([Use.BOOL, wanted], scope, size)
         if self.choices.chance(0.3):  # what may fail is wanted in one arm alone
-            x, operands = self.fresh(), [_number(self.choices.below(2)) for _ in range(2)]
-            arms = _let(self.fresh(), _sum(Var(x), _number(1)), rest), self.term(wanted, scope, 1)
+            x, operands = self.fresh(), [number(self.choices.below(2)) for _ in range(2)]
+            arms = let(self.fresh(), digest(Var(x), number(1)), rest), self.term(wanted, scope, 1)
             test = call_builtin("lessThanInteger", *operands) if self.choices.chance(0.7) else test
-            return _let(x, call_builtin("divideInteger", *operands[::-1]), _if(test, *arms[::-1]))
-        return _let(self.fresh(), _if(test, _UNIT, self._failure()), rest)
+            return let(
+                x, call_builtin("divideInteger", *operands[::-1]), if_else(test, *arms[::-1])
+            )
+        return let(self.fresh(), if_else(test, _UNIT, self._failure()), rest)
 
     def _retested(self, wanted: Wanted, scope: Scope, size: int) -> Term:
         """A second `case` on one value: a test, or the parts of a pair."""
@@ -99,20 +83,20 @@ class IdiomGenerator(BuiltinGenerator):
         if self.choices.chance(0.3):
             pair = call_builtin("unConstrData", self._record([1, 2], 1))
             tag = Case(Var(x), (abstract([first, second], Var(first)),))
-            return _let(x, pair, _sum(tag, a, tag))
-        test = call_builtin("lessThanInteger", *[_number(self.choices.below(9)) for _ in range(2)])
-        return _let(x, test, Case(Var(x), (a, Case(Var(x), (b, c)))))
+            return let(x, pair, digest(tag, a, tag))
+        test = call_builtin("lessThanInteger", *[number(self.choices.below(9)) for _ in range(2)])
+        return let(x, test, Case(Var(x), (a, Case(Var(x), (b, c)))))
 
     def _twice(self, wanted: Wanted, scope: Scope, size: int) -> Term:
         """One term in two places, where a variable has different values."""
         x = self.fresh()
         term = self.term(wanted, (*scope, (x, Use.INTEGER)), size)
-        return _sum(*[_let(x, each, term) for each in self.integers(2, scope, 2)])
+        return digest(*[let(x, each, term) for each in self.integers(2, scope, 2)])
 
     def _called(self, function: Term, arguments: list[Term]) -> Term:
         """Through a variable, so that the function cannot see what it is given."""
         f = self.fresh("f")
-        return _let(f, function, _sum(*[Apply(Var(f), each) for each in arguments]))
+        return let(f, function, digest(*[Apply(Var(f), each) for each in arguments]))
 
     def _decoder(self, wanted: Wanted, scope: Scope, size: int) -> Term:
         choices, d, p, fs = self.choices, self.fresh("d"), self.fresh("p"), self.fresh("fs")
@@ -128,14 +112,18 @@ class IdiomGenerator(BuiltinGenerator):
                 rest = call_builtin("tailList", rest)
             return call_builtin("unIData", call_builtin("headList", rest))
 
-        t, body = self.fresh("tag"), self._failure() if choices.chance(0.8) else _number(7)
+        t, body = self.fresh("tag"), self._failure() if choices.chance(0.8) else number(7)
         for each in [*tags, *tags[:1] * choices.chance(0.2)]:
             parts = [field(choices.below(width)) for _ in range(choices.between(1, 3))]
             parts.insert(choices.below(3), self.term(wanted, scope, size // 4))
-            test = call_builtin("equalsInteger", _number(each), Var(t))
+            test = call_builtin("equalsInteger", number(each), Var(t))
             is_case = self.target.cases_constants and choices.chance(0.5)
-            body = Case(test, (body, _sum(*parts))) if is_case else _if(test, _sum(*parts), body)
-        body = _let(p, pair, _let(t, tag, _let(fs, Delay(fields) if is_thunk else fields, body)))
+            body = (
+                Case(test, (body, digest(*parts)))
+                if is_case
+                else if_else(test, digest(*parts), body)
+            )
+        body = let(p, pair, let(t, tag, let(fs, Delay(fields) if is_thunk else fields, body)))
         return self._called(Lambda(d, body), [self._record(tags, width) for _ in range(2)])
 
     def _record(self, tags: list[int], width: int) -> Term:
@@ -160,10 +148,10 @@ class IdiomGenerator(BuiltinGenerator):
 
         def produce() -> Term:
             if choices.chance(0.5):
-                return _number(1) if choices.chance(_SLIP) else construct()
+                return number(1) if choices.chance(_SLIP) else construct()
             test, yes, no = self.term(Use.BOOL, scope, 3), produce(), construct()
             eagerly = call_builtin("ifThenElse", test, yes, no)
-            return eagerly if choices.chance(0.3) else _if(test, yes, no)
+            return eagerly if choices.chance(0.3) else if_else(test, yes, no)
 
         def match(value: Term) -> Term:
             arms = [self.function(self._slip(n), wanted, scope, size // 4) for n in counts]
@@ -186,14 +174,12 @@ class IdiomGenerator(BuiltinGenerator):
             if is_delayed != choices.chance(_SLIP):
                 return Delay(body)
             unit = self.fresh()
-            return Lambda(
-                unit, _let(self.fresh(), Var(unit), body) if choices.chance(0.1) else body
-            )
+            return Lambda(unit, let(self.fresh(), Var(unit), body) if choices.chance(0.1) else body)
 
         unit, argument = self.integers(2, scope, 2)
         run = Apply(Force(Var(g)) if is_delayed else Apply(Var(g), unit), argument)
         if choices.chance(0.3):
-            run = _if(self.term(Use.BOOL, scope, 2), run, _number(0))
+            run = if_else(self.term(Use.BOOL, scope, 2), run, number(0))
         return self._called(Lambda(g, run), [waiting(), waiting()])
 
     def _recursion(self, wanted: Wanted, scope: Scope, size: int) -> Term:
@@ -205,9 +191,9 @@ class IdiomGenerator(BuiltinGenerator):
             again: Callable[[Term, Term], Term], items: Term, so_far: Term, end: Term | None = None
         ) -> Term:
             rest, more = self.fresh("rest"), self.fresh("more")
-            go_on = _let(more, _sum(step, so_far), again(Var(more), Var(rest)))
+            go_on = let(more, digest(step, so_far), again(Var(more), Var(rest)))
             parts = [call_builtin(part, items) for part in ("headList", "tailList")]
-            go_on = _let(x, parts[0], _let(rest, parts[1], _let(total, so_far, go_on)))
+            go_on = let(x, parts[0], let(rest, parts[1], let(total, so_far, go_on)))
             return Force(call_builtin("chooseList", items, Delay(end or so_far), Delay(go_on)))
 
         def looping(again: Term) -> Term:
@@ -218,23 +204,23 @@ class IdiomGenerator(BuiltinGenerator):
 
         tie, function = Lambda(g, itself(g)), Lambda(s, looping(itself(s)))
         half = Lambda(s, Apply(Var(g), Lambda(x, Apply(itself(s), Var(x)))))
-        other = Lambda(s, abstract([f, xs], _sum(Var(f), _number(1))))
+        other = Lambda(s, abstract([f, xs], digest(Var(f), number(1))))
 
         def unrolled(n: int, so_far: Term, items: Term) -> Term:
             if n == 0:
                 return apply(Apply(tie, function), [so_far, items])
-            odd = _number(3) if choices.chance(0.2) else so_far
+            odd = number(3) if choices.chance(0.2) else so_far
             return turn(lambda a, b: unrolled(n - 1, a, b), items, so_far, odd)
 
         a, b = self.fresh(), self.fresh()
         loop = choices.pick(
             [
-                _let(g, Lambda(s, looping(Var(s))), Apply(half, half)),
+                let(g, Lambda(s, looping(Var(s))), Apply(half, half)),
                 Apply(function, other if choices.chance(0.3) else function),
-                _let(g, function, abstract([a, b], apply(itself(g), [Var(a), Var(b)]))),
+                let(g, function, abstract([a, b], apply(itself(g), [Var(a), Var(b)]))),
                 Force(Apply(tie, Lambda(s, Delay(looping(Force(itself(s))))))),
                 *[abstract([a, b], unrolled(choices.between(1, 2), Var(a), Var(b)))] * 2,
             ]
         )
         items = ConsList.of([choices.below(50) for _ in range(choices.below(5))])
-        return apply(loop, [_number(choices.below(3)), Constant(list_of(INTEGER), items)])
+        return apply(loop, [number(choices.below(3)), Constant(list_of(INTEGER), items)])
