@@ -43,7 +43,7 @@ COLD Value builtin_lessThanEqualsInteger(Value a, Value b);
 
 /* A comparison never collects. But with its live values saved as if it might, they are not live
    across a C call, and the usual path saves no registers. */
-#define HARD_equalsInteger(x, a, b) (UNLIKELY(!IS_SMALL((a) & (b))) || (x = BOOL((a) == (b)), 0))
+#define HARD_equalsInteger(x, a, b) (UNLIKELY(!IS_SMALL((a) | (b))) || (x = BOOL((a) == (b)), 0))
 #define HARD_lessThanInteger(x, a, b) (EITHER_IS_BIG(a, b) || (x = BOOL((a) < (b)), 0))
 #define HARD_lessThanEqualsInteger(x, a, b) (EITHER_IS_BIG(a, b) || (x = BOOL((a) <= (b)), 0))
 

@@ -11,7 +11,7 @@ from ....dialects.ml import Builtin, Call, DynamicApp, Primop, Scrutinee, Select
 from ....dialects.ml.shapes import builtin_types
 from ..analysis.cells import Cell
 from ..analysis.contents import Contents
-from .c_values import Values
+from .c_builtins import Builtins
 
 _TESTS = {
     "integer": "IS_INTEGER({0})",
@@ -27,6 +27,7 @@ _TESTS = {
 _TESTING = {
     *("addInteger", "subtractInteger", "multiplyInteger", "divideInteger", "modInteger"),
     *("quotientInteger", "remainderInteger", "lessThanInteger", "lessThanEqualsInteger"),
+    "equalsInteger",
 }
 _ANYTHING = Cell("anything")
 _ANYTHING.parts = {0: _ANYTHING, 1: _ANYTHING}
@@ -43,7 +44,7 @@ def _tests(cell: Cell, value: str, type: ConstantType) -> list[str]:
     return tests
 
 
-class Guarded(Values):
+class Guarded(Builtins):
     """Without `contents`, every use is tested."""
 
     contents: Contents | None
@@ -80,7 +81,7 @@ class Guarded(Values):
         super().select(select, name, live)
 
     def builtin(self, call: Builtin | Primop, name: str, live: Collection[str]) -> None:
-        if call.name not in _TESTING:
+        if call.name not in _TESTING or self.compares_words(call):
             for arg, type in zip(call.args, builtin_types(call.name), strict=False):
                 self.require_type(arg, type)
         if call.name == "mkCons":

@@ -1,45 +1,20 @@
-"""The C statements that compute one value: an allocation, a call or a builtin."""
+"""The C statements that compute one value: an allocation, a field or a call."""
 
 from collections.abc import Collection, Sequence
 from typing import Any, NamedTuple
 
-from ....dialects.constants import BUILTINS
-from ....dialects.core import Visitor, free_variables, on
+from ....dialects.core import free_variables, on
 from ....dialects.ml import (
     Atom,
-    Builtin,
     Call,
     DynamicApp,
     Expr,
     Lambda,
-    Primop,
     Record,
     Select,
-    Var,
 )
-from .c_frame import Frame
+from .c_statements import Statements
 from .c_unit import REGISTERS, Unit, header
-
-# The sections of runtime/builtins.h.
-_ARITHMETIC = {
-    *("add", "subtract", "multiply", "divide", "mod", "quotient", "remainder"),
-    *("equals", "lessThan", "lessThanEquals"),
-}
-_COLLECTING = {
-    *("appendByteString", "consByteString", "sliceByteString", "appendString"),
-    *("decodeUtf8", "encodeUtf8", "sha2_256", "sha3_256", "blake2b_256"),
-    *("constrData", "unConstrData"),
-}
-_CONSTRUCTORS = {
-    "mkCons": ("CONS", 0),
-    "mkPairData": ("PAIR", 0),
-    "mapData": ("DATA", "DATA_MAP"),
-    "listData": ("DATA", "DATA_LIST"),
-    "iData": ("DATA", "DATA_INTEGER"),
-    "bData": ("DATA", "DATA_BYTES"),
-}
-# Past this, variables are saved once and for all, or the rare paths would grow quadratically.
-_MOST_UNSAVED = 12
 
 
 class Code(NamedTuple):
@@ -60,70 +35,12 @@ class Object(NamedTuple):
     fields: Sequence[str]
 
 
-class Values(Visitor):
+class Values(Statements):
     """A case takes an expression, the variable for its value, and what is live afterwards."""
 
     def __init__(self, unit: Unit, thunks: frozenset[str], waiting: list[Code]) -> None:
-        self.unit, self.thunks, self.waiting = unit, thunks, waiting
-        self.frame = Frame(unit.identifier)
-        self.lines: list[str] = []
-        self.declared: dict[str, None] = {}
-        self.depth = 1
-
-    def write(self, *statements: str) -> None:
-        if statements:
-            self.lines.append("  " * self.depth + " ".join(statements))
-
-    def local(self, variable: str) -> str:
-        identifier = self.unit.identifier(variable)
-        self.declared[identifier] = None
-        return identifier
-
-    def is_shared(self, variable: str) -> bool:
-        return variable in self.unit.constants or variable in self.unit.globals
-
-    def atom(self, atom: Any) -> str:
-        if not isinstance(atom, Var):
-            return self.unit.constant(atom.value)
-        unit, name = self.unit, atom.name
-        return unit.constants.get(name) or unit.globals.get(name) or self.frame.place(name)
-
-    def operands(self, atoms: Sequence[Any]) -> list[str]:
-        """Atoms as they are read once the slots have been reused, or pushed."""
-        names = {atom.name for atom in atoms if isinstance(atom, Var)}
-        self.write(*self.frame.load(names))
-        frame, self.frame = self.frame, Frame(self.unit.identifier)
-        operands = [self.atom(atom) for atom in atoms]
-        self.frame = frame
-        return operands
-
-    def assign(self, name: str, value: str, live: Collection[str]) -> None:
-        self.write(f"{self.local(name)} = {value};")
-        self.frame.keep(live)
-        self.frame.locals.append(name)
-
-    def collecting(self, name: str, value: str, live: Collection[str]) -> None:
-        self.frame.keep(live)
-        self.write(*self.frame.save(), *self.frame.around(f"{self.local(name)} = {value};"))
-        self.frame.locals.append(name)
-
-    def rarely(self, test: str, name: str, value: str, live: Collection[str]) -> None:
-        """Like `collecting`, but only if `test` holds, and leaving the variables where they are."""
-        self.frame.keep(live)
-        self.save_if_crowded()
-        rare = self.frame.copy()
-        statements = [*rare.save(reuse=False), *rare.around(f"{self.local(name)} = {value};")]
-        self.write(f"if ({test}) {{", *statements, *rare.load(self.frame.locals), "}")
-        self.frame.locals.append(name)
-
-    def save_if_crowded(self) -> None:
-        if self.frame.unsaved() > _MOST_UNSAVED:
-            self.write(*self.frame.save())
-
-    def forced(self, name: str, value: str, live: Collection[str]) -> None:
-        self.assign(name, value, live)
-        if self.thunks:
-            self.rarely(f"IS_THUNK({self.local(name)})", name, f"force({self.local(name)})", live)
+        super().__init__(unit, thunks)
+        self.waiting = waiting
 
     def code(self, name: str, bound: Expr, is_thunk: bool, captured: Sequence[str]) -> str:
         """Declare the C function of a lambda or a thunk."""
@@ -192,23 +109,3 @@ class Values(Visitor):
     @on(Call, DynamicApp)
     def call(self, call: Call | DynamicApp, name: str, live: Collection[str]) -> None:
         self.collecting(name, f"CALL({self.call_parts(call)})", live)
-
-    @on(Builtin, Primop)
-    def builtin(self, call: Builtin | Primop, name: str, live: Collection[str]) -> None:
-        info, operands = BUILTINS[call.name], self.operands(call.args)
-        arguments = ", ".join(operands)
-        value = f"builtin_{info.name}({arguments})"
-        if not info.is_core:
-            self.assign(name, f'(unsupported("{info.name}"), 0)', live)
-        elif info.name in _CONSTRUCTORS:
-            self.allocate([Object(name, *_CONSTRUCTORS[info.name], operands)], live)
-        elif info.name == "equalsInteger" and any(x.startswith("SMALL(") for x in operands):
-            self.assign(name, f"BOOL({' == '.join(operands)})", live)
-        elif info.name.removesuffix("Integer") in _ARITHMETIC:
-            self.rarely(f"HARD_{info.name}({self.local(name)}, {arguments})", name, value, live)
-        elif info.name in _COLLECTING:
-            self.collecting(name, value, live)
-        elif info.type_arity:
-            self.forced(name, value, live)
-        else:
-            self.assign(name, value, live)
