@@ -85,7 +85,7 @@ class UplcEvaluator(Evaluator):
         objection = str(errors[0]) if errors else self._objection(outcome)
         return replace(
             outcome,
-            budget={**spent, "flat_bytes": size.applied_to(_constants(arguments))},
+            budget={**spent, "flat_bytes": size.applied_to(as_constants(arguments))},
             fee=self.target.prices.charged(spent["cpu"], spent["memory"], size.applied_to(())),
             accepted=None if outcome.status is Status.OUT_OF_FUEL else not objection,
             objection=objection,
@@ -105,7 +105,7 @@ class UplcEvaluator(Evaluator):
 
     def result(self, root: Script, arguments: Sequence[Argument]) -> Any:
         try:
-            value = execute(to_code(apply(root.body, _constants(arguments)), 0, {}), self)
+            value = execute(to_code(apply(root.body, as_constants(arguments)), 0, {}), self)
         except Failure:
             self.allowance()  # a limit that was passed before the failure comes first
             raise
@@ -150,7 +150,7 @@ def _forbidden(program: Program, target: Target) -> list[Forbidden]:
     return known[target]
 
 
-def _constants(arguments: Sequence[Argument]) -> list[Constant]:
+def as_constants(arguments: Sequence[Argument]) -> list[Constant]:
     return [Constant(_filled(type), value) for type, value in arguments]
 
 

@@ -10,7 +10,7 @@ and they would take tens of rounds. Its parts are in simplifier/.
 
 from collections import deque
 
-from ...dialects.uplc import Script, target_of, uplc
+from ...dialects.uplc import Script, uplc
 from ..core import Option, Pass, Rewrite
 from .analysis.prices import STEP_BITS
 from .flow.webs import INSTANCES, flow
@@ -39,7 +39,7 @@ def simplify(script: Script, rewrite: Rewrite) -> Script:
     options = rewrite.options
     found = flow(rewrite) if options["types"] else None
     hints = found.hints() if found else {}
-    manner = {**options, "rounds": 0, "types": False}, target_of(rewrite.program)
+    manner = {**options, "rounds": 0, "types": False}, rewrite.program.settings
     if not hints and any(last is script and how == manner for last, how in list(_settled)):
         return script
     for _ in range(options["rounds"]):

@@ -27,7 +27,7 @@ from ...dialects.uplc.code import (
     Code,
     to_code,
 )
-from ...dialects.uplc.evaluate import UplcEvaluator, _constants  # pyright: ignore[reportPrivateUsage]
+from ...dialects.uplc.evaluate import UplcEvaluator, as_constants
 from ...dialects.uplc.machine import execute
 from ...dialects.uplc.primitives import plain
 
@@ -100,7 +100,7 @@ class Meter(UplcEvaluator):
         """The cpu and memory of each builtin at each node that gave it its last argument."""
         self._node = 0
         code = _Marking().marked(to_code(root.body, 0, {}))
-        for constant in _constants(arguments):
+        for constant in as_constants(arguments):
             code = APPLY, code, to_code(constant, 0, {})
         try:
             return plain(execute(code, self))

@@ -7,9 +7,12 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from ....dialects.core import Dialect, InputError
+from ....dialects.core.errors import abbreviated
 
 if TYPE_CHECKING:
     from ..rewriting.declare import Pass
+
+_LONGEST_VALUE = 120
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,7 +27,10 @@ class Step:
         return self.action.name
 
     def __str__(self) -> str:
-        options = ", ".join(f"{name}={value}" for name, value in self.options.items())
+        options = ", ".join(
+            f"{name}={abbreviated(str(value), _LONGEST_VALUE)}"
+            for name, value in self.options.items()
+        )
         return f"{self.name}({options})" if options else self.name
 
 

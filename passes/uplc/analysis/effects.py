@@ -21,6 +21,7 @@ from ....dialects.uplc import (
 )
 from ...core import Rewrite
 from .choices import Body, Choice, as_choice
+from .counts import counted
 from .idioms import ONE_STEP, as_call, as_knot
 from .summary import Effect, Summary
 from .types import NEVER, Known, field_type, is_total, joined, result_type, sum_type
@@ -40,6 +41,7 @@ class Facts(Usage):
         self.hints: dict[str, Known] = {}
         """Types from elsewhere: of a parameter, and under "=" and its name, of its λ's body."""
         if program is not None:
+            self.counts = counted(program.root.body, program)
             self.add(program.root.body, 1, 1)
 
     def effect(self, term: Term) -> Effect:

@@ -2,7 +2,8 @@
 
 Note "Runs". The script runs once. The arms of a choice share its runs, and one that fails gets
 next to none: only a script that succeeds is paid for. A function runs as often as its variable is
-used, and a loop a few times for each time that it is entered.
+used, and a loop a few times for each time that it is entered. Where the script has inputs to
+expect, counts take the place of these guesses: see counts.py.
 """
 
 from collections import defaultdict
@@ -11,6 +12,7 @@ from typing import NamedTuple
 from ....dialects.core import Term
 from ....dialects.uplc import Apply, Builtin, Case, Constant, Constr, Delay, Force, Lambda, Var
 from .choices import CHOOSERS
+from .counts import Counts
 from .guesses import CALLBACK, Loop, guess_loop, shares
 from .idioms import Frame, arguments_of, as_knot, is_var
 
@@ -22,7 +24,7 @@ class Use(NamedTuple):
 
 
 class Usage:
-    def __init__(self, skips_dead: bool = False) -> None:
+    def __init__(self, skips_dead: bool = False, counts: Counts | None = None) -> None:
         """With `skips_dead`, a λ or `delay` whose variable is never used is not looked into."""
         self.uses: defaultdict[str, list[Use]] = defaultdict(list)
         self.bound: dict[str, Term] = {}
@@ -34,9 +36,10 @@ class Usage:
         self.runs_under: dict[str, float] = {}
         """How often each variable is bound."""
         self.runs_at: dict[int, float] = {}
-        """By the id of each term but a `let`."""
+        """By id. A `let` has no guess, and so is taken to run once, but it has a count."""
         self.leaves: list[tuple[Builtin | Constant, list[Frame], float]] = []
         """Each builtin and constant, with its frames and runs."""
+        self.counts = counts
         self._skips_dead = skips_dead
         self._loop: Loop | None = None
 
@@ -62,6 +65,8 @@ class Usage:
 
     def add(self, term: Term, runs: float, calls: float) -> None:
         """Note a term that is evaluated `runs` times, and whose value is run `calls` times."""
+        if self.counts:
+            self.runs_at[id(term)] = runs
         if type(term) is Var:
             self.uses[term.name].append(Use([], runs))
             return
@@ -100,6 +105,8 @@ class Usage:
                 self.add(bound, runs, sum([u.runs * (1 if u.frames else CALLBACK) for u in uses]))
 
     def _add_head(self, term: Term, runs: float, calls: float) -> None:
+        if self.counts and type(term) in (Lambda, Delay):
+            calls = self.counts.runs(term, 0, calls)
         if type(term) is Lambda:
             self.uses[term.name], self.runs_under[term.name] = [], calls
             self.add(term.body, calls, calls)
@@ -108,10 +115,9 @@ class Usage:
         elif type(term) is Case:
             self.add(term.scrutinee, runs, runs)
             self.add_fields(term.branches, term.scrutinee)
-            for branch, share in zip(
-                term.branches, shares(term.branches, self.bound, self._loop), strict=True
-            ):
-                self.add(branch, runs * share, runs * share)
+            for n, share in enumerate(shares(term.branches, self.bound, self._loop)):
+                taken = self.counts.runs(term, n, runs * share) if self.counts else runs * share
+                self.add(term.branches[n], taken, taken)
         elif type(term) is Constr:
             for field in term.fields:
                 self.add(field, runs, calls)

@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 
 from ....dialects.constants import BUILTINS
-from ....dialects.core import Term, free_variables
+from ....dialects.core import Term, free_variables, walk
 from ....dialects.uplc import Apply, Builtin, Constant, Force, Var, flat_bits
 from ...core import Rewrite
 from .effects import facts
@@ -33,10 +33,8 @@ def worth_sharing(rewrite: Rewrite) -> Iterator[tuple[Term, str | None]]:
         saved_bits = places[term].total() * (bits - VAR_BITS) - (LET_BITS + bits)
         if cost.gain(saved_bits, runs * (steps - 1) - once * (steps + LET_STEPS)) > 0:
             yield term, home
-            part = term
-            while isinstance(part, Apply | Force):  # these now stand only in the definition
-                part = part.function if isinstance(part, Apply) else part.term
-                if part in places:
+            for part in walk(term):  # these now stand only in the definition
+                if part is not term and part in places:
                     places[part] = places[part] - places[term] + Counter([once])
 
 

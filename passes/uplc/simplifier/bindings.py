@@ -96,7 +96,11 @@ class Bindings(Environment):
         """A builtin taken out of a loop stays out: its author may know how long it runs."""
         uses = self.input.uses[name]
         found = as_call(bound) if 0 < len(uses) <= 2 and 1 < bound.size < 8 else None
-        if found is None or (self.prices.target.cases_constants and not found[1]):
+        if (
+            found is None
+            or self.is_counted
+            or (self.prices.target.cases_constants and not found[1])
+        ):
             return False
         here = self.input.runs_under[name]
         return (

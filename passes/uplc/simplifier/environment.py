@@ -10,6 +10,7 @@ from ....dialects.core import Term
 from ....dialects.uplc import Apply, Case, Constant, Constr, Force, Var
 from ...core import Rewrite
 from ..analysis.copying import copied
+from ..analysis.counts import counted
 from ..analysis.effects import Facts
 from ..analysis.idioms import as_call, is_self_applied
 from ..analysis.prices import prices
@@ -31,7 +32,10 @@ class Environment:
     def __init__(self, body: Term, rewrite: Rewrite) -> None:
         self.rewrite, self.prices = rewrite, prices(rewrite)
         self.input, self.output = Usage(skips_dead=True), Facts()
+        self.input.counts = counted(body, rewrite.program)
         self.input.add(body, 1, 1)
+        self.is_counted = self.input.counts is not None
+        self.input.counts = None  # the copies that are made in this round have not been run
         self.inlining = Inlining(self.input, rewrite)
         self.waiting: dict[str, Term] = {}
         """Input that takes the place of a variable."""
@@ -81,6 +85,8 @@ class Environment:
         if type(value) is Var:
             name, value = value.name, self.output.bound.get(value.name, value)
         runs, top = self.input.runs(variable), stack[-1]
+        if self.is_counted:  # one node of a variable may stand in a hot place and in a cold one
+            runs = self.input.runs_at.get(id(top), runs)
         if (
             name in self.matched
             and type(top) is Case

@@ -15,6 +15,7 @@ from ..inputs.digest import digest, files_digest, installation_digest
 from ..inputs.imports import with_imports
 from ..inputs.subjects import Subject
 from .moves import Space
+from .openings import openings
 from .orders import Order, is_own
 
 
@@ -41,7 +42,7 @@ class Task:
         except ImpossibleOrder:
             states = [State(each.program.dialect, each.program) for each in subjects]
         names = built_in().groups if self.groups and self.most_passes is None else ()
-        return Space(
+        space = Space(
             start,
             states,
             offered_passes(start, self.only, self.also, self.without),
@@ -49,6 +50,8 @@ class Task:
             keep_lowerings=self.keep_lowerings,
             most_passes=self.most_passes,
         )
+        space.openings = openings(space, subjects)
+        return space
 
 
 def starting_order(
