@@ -21,7 +21,6 @@ from ....dialects.uplc import (
 )
 from ...core import Rewrite
 from .choices import Body, Choice, as_choice
-from .counts import counted
 from .idioms import ONE_STEP, as_call, as_knot
 from .summary import Effect, Summary
 from .types import NEVER, Known, field_type, is_total, joined, result_type, sum_type
@@ -41,8 +40,7 @@ class Facts(Usage):
         self.hints: dict[str, Known] = {}
         """Types from elsewhere: of a parameter, and under "=" and its name, of its λ's body."""
         if program is not None:
-            self.counts = counted(program.root.body, program)
-            self.add(program.root.body, 1, 1)
+            self.add_script(program.root.body, program)
 
     def effect(self, term: Term) -> Effect:
         return _PURE if type(term) in ONE_STEP else self.summary(term).effect

@@ -4,17 +4,17 @@ from collections.abc import Mapping, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from ....dialects.core import Term, free_variables, walk
-from ....dialects.uplc import Apply, Builtin, Case, Delay, Lambda, Var
-from .idioms import is_failure, is_self_applied, parts_of, result_of
+from ....dialects.core import Program, Term, free_variables, walk
+from ....dialects.uplc import Apply, Builtin, Case, Delay, Lambda, Var, parameters
+from .idioms import as_knot, is_failure, is_self_applied, parts_of, result_of
 
 CALLBACK = 2.0
 """How often a function is called by one that it is passed to."""
 
 _FAILING = 0.001
-_FEW_TURNS, _TURNS, _BRANCHING_TURNS = 4, 8, 256
+_FEW_TURNS, _TURNS, _MANY_TURNS, _BRANCHING_TURNS = 4, 8, 12, 256
 _SCALING = [f"{name}Integer" for name in ("multiply", "divide", "mod", "quotient", "remainder")]
-_BUILTINS_STUDIED = 12
+_BUILTINS_STUDIED, _CASES_STUDIED = 12, 4
 _MOST_RUNS = 512
 _LARGEST_STUDIED, _LARGEST_FAILING_CALL = 100, 8
 
@@ -27,14 +27,29 @@ class Loop(NamedTuple):
         return min(entries * self.turns, _MOST_RUNS)
 
 
-def guess_loop(knot: Lambda) -> Loop:
+def reads_transaction(program: Program) -> bool:
+    return any(each.name == "unConstrData" for each in walk(program.root, Builtin))
+
+
+def guess_loop(knot: Lambda, is_validator: bool) -> Loop:
     """A function that calls itself twice takes long. One that scales a number soon reaches 0 or
-    a huge size. One that reads `data` walks a transaction, whose lists are short."""
+    a huge size. A validator walks a transaction, whose lists are short, and its `data` the most."""
     if knot.size <= _LARGEST_STUDIED and _most_calls(knot.body, knot.name) > 1:
         return Loop(knot.name, _BRANCHING_TURNS)
     names = [each.name for each in islice(walk(knot, Builtin), _BUILTINS_STUDIED)]
-    is_short = any([name in _SCALING or name.endswith("Data") for name in names])
-    return Loop(knot.name, _FEW_TURNS if is_short else _TURNS)
+    if any([name in _SCALING or (is_validator and name.endswith("Data")) for name in names]):
+        return Loop(knot.name, _FEW_TURNS)
+    return Loop(knot.name, _TURNS if is_validator or not _walks_list(knot) else _MANY_TURNS)
+
+
+def _walks_list(knot: Lambda) -> bool:
+    """Whether the loop has a `case` that gives a head and a tail to a branch, or to itself."""
+    firsts = [
+        case.branches[0] for case in islice(walk(knot, Case), _CASES_STUDIED) if case.branches
+    ]
+    return any(
+        [len(parameters(each)[0]) == 2 or is_self_applied(each, knot.name) for each in firsts]
+    )
 
 
 def _most_calls(term: Term, name: str) -> int:
@@ -52,11 +67,15 @@ def _most_calls(term: Term, name: str) -> int:
     return max(in_an_arm, in_the_rest)
 
 
-def shares(arms: Sequence[Term], bound: Mapping[str, Term], loop: Loop | None) -> list[float]:
+def shares(
+    arms: Sequence[Term], bound: Mapping[str, Term], loop: Loop | None, is_validator: bool
+) -> list[float]:
     """How likely each arm is to be the one that runs. A loop is left once in all its turns."""
     if len(arms) == 1:
         return [1]
     weights = [_FAILING if _fails(arm, bound) else 1.0 for arm in arms]
+    if not is_validator and type(arms[0] if arms else None) is Apply and (knot := as_knot(arms[0])):
+        weights[0] *= min(guess_loop(knot, False).turns, _MANY_TURNS) - 1  # it has been rotated
     if loop and loop.turns < _BRANCHING_TURNS:
         for n, arm in enumerate(arms):
             weights[n] *= 1 if loop.name in free_variables(arm) else 1 / (loop.turns - 1)

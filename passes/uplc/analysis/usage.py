@@ -6,62 +6,33 @@ used, and a loop a few times for each time that it is entered. Where the script 
 expect, counts take the place of these guesses: see counts.py.
 """
 
-from collections import defaultdict
-from typing import NamedTuple
+from collections.abc import Sequence
 
-from ....dialects.core import Term
+from ....dialects.core import Program, Term
 from ....dialects.uplc import Apply, Builtin, Case, Constant, Constr, Delay, Force, Lambda, Var
 from .choices import CHOOSERS
-from .counts import Counts
-from .guesses import CALLBACK, Loop, guess_loop, shares
-from .idioms import Frame, arguments_of, as_knot, is_var
+from .counts import Counts, counted
+from .guesses import CALLBACK, Loop, guess_loop, reads_transaction, shares
+from .idioms import Frame, as_knot
+from .uses import Use, Uses
 
 
-class Use(NamedTuple):
-    frames: list[Frame]
-    """The applications and `force`s around the variable, the innermost first."""
-    runs: float
-
-
-class Usage:
-    def __init__(self, skips_dead: bool = False, counts: Counts | None = None) -> None:
+class Usage(Uses):
+    def __init__(self, skips_dead: bool = False) -> None:
         """With `skips_dead`, a λ or `delay` whose variable is never used is not looked into."""
-        self.uses: defaultdict[str, list[Use]] = defaultdict(list)
-        self.bound: dict[str, Term] = {}
-        """What each `let` binds its variable to."""
-        self.fields: dict[str, tuple[Term, int]] = {}
-        """For the first two variables of a first branch: the scrutinee, and the field's number."""
-        self.loops: dict[str, Term] = {}
-        """The bodies of the knots that give a function or a `delay`, and use `s` only as `s s`."""
-        self.runs_under: dict[str, float] = {}
-        """How often each variable is bound."""
-        self.runs_at: dict[int, float] = {}
-        """By id. A `let` has no guess, and so is taken to run once, but it has a count."""
-        self.leaves: list[tuple[Builtin | Constant, list[Frame], float]] = []
-        """Each builtin and constant, with its frames and runs."""
-        self.counts = counts
+        super().__init__()
+        self.counts: Counts | None = None
+        self._is_validator = True
         self._skips_dead = skips_dead
         self._loop: Loop | None = None
 
-    def count(self, name: str) -> int:
-        return len(self.uses[name])
-
-    def runs(self, term: Term) -> float:
-        return self.runs_at.get(id(term), 1)
-
-    def calls(self, name: str) -> list[list[Term]]:
-        """The arguments at each occurrence that is applied."""
-        return [found for use in self.uses[name] if (found := arguments_of(use.frames))]
-
-    def loop(self, term: Term) -> Lambda | None:
-        """The function that this term applies to itself, if it is one of the `loops`."""
-        knot = as_knot(term)
-        return knot if knot and knot.name in self.loops else None
-
-    def is_only_self_applied(self, name: str) -> bool:
-        firsts = [use.frames[0] for use in self.uses[name] if use.frames]
-        selves = [each for each in firsts if type(each) is Apply and is_var(each.argument, name)]
-        return self.count(name) == 2 * len(selves)
+    def add_script(self, body: Term, program: Program) -> None:
+        """Note the body of a program, or what a pass has made of it so far."""
+        self.counts, self._is_validator = (
+            counted(body, program),
+            program.analysis(reads_transaction),
+        )
+        self.add(body, 1, 1)
 
     def add(self, term: Term, runs: float, calls: float) -> None:
         """Note a term that is evaluated `runs` times, and whose value is run `calls` times."""
@@ -115,7 +86,7 @@ class Usage:
         elif type(term) is Case:
             self.add(term.scrutinee, runs, runs)
             self.add_fields(term.branches, term.scrutinee)
-            for n, share in enumerate(shares(term.branches, self.bound, self._loop)):
+            for n, share in enumerate(self._shares(term.branches)):
                 taken = self.counts.runs(term, n, runs * share) if self.counts else runs * share
                 self.add(term.branches[n], taken, taken)
         elif type(term) is Constr:
@@ -123,11 +94,14 @@ class Usage:
                 self.add(field, runs, calls)
         elif type(term) is Apply and (knot := as_knot(term)):
             self.add(term.function, runs, runs)
-            outer, self._loop = self._loop, guess_loop(knot)
+            outer, self._loop = self._loop, guess_loop(knot, self._is_validator)
             self.add(knot, runs, self._loop.runs(calls))
             self._loop = outer
             if type(knot.body) in (Lambda, Delay) and self.is_only_self_applied(knot.name):
                 self.loops[knot.name] = knot.body
+
+    def _shares(self, arms: Sequence[Term]) -> list[float]:
+        return shares(arms, self.bound, self._loop, self._is_validator)
 
     def add_fields(self, branches: tuple[Term, ...], scrutinee: Term) -> None:
         if branches and type(first := branches[0]) is Lambda:
@@ -147,6 +121,6 @@ class Usage:
         if arms:
             is_known = type(head) is Var and type(self.bound.get(head.name)) is Lambda
             is_choice = not is_known and (type(head) is not Builtin or head.name in CHOOSERS)
-            weights = shares(arms, self.bound, self._loop) if is_choice else [CALLBACK] * len(arms)
+            weights = self._shares(arms) if is_choice else [CALLBACK] * len(arms)
             for arm, weight in zip(arms, weights, strict=True):
                 self.add(arm, runs, runs * weight)

@@ -10,7 +10,6 @@ from ....dialects.core import Term
 from ....dialects.uplc import Apply, Case, Constant, Constr, Force, Var
 from ...core import Rewrite
 from ..analysis.copying import copied
-from ..analysis.counts import counted
 from ..analysis.effects import Facts
 from ..analysis.idioms import as_call, is_self_applied
 from ..analysis.prices import prices
@@ -32,8 +31,7 @@ class Environment:
     def __init__(self, body: Term, rewrite: Rewrite) -> None:
         self.rewrite, self.prices = rewrite, prices(rewrite)
         self.input, self.output = Usage(skips_dead=True), Facts()
-        self.input.counts = counted(body, rewrite.program)
-        self.input.add(body, 1, 1)
+        self.input.add_script(body, rewrite.program)
         self.is_counted = self.input.counts is not None
         self.input.counts = None  # the copies that are made in this round have not been run
         self.inlining = Inlining(self.input, rewrite)
