@@ -241,8 +241,10 @@ class _Generator:
         step = Let(x.name, type, again, self.term(type, inner.given((x, type)), size // 2))
         test = apply(Builtin("lessThanInteger"), _number(0), n)
         loop = Lambda(n.name, INT, _if(test, step, self.term(type, inner, size // 2)))
-        start = _number(self.choices.below(4))
-        return LetRec((Binding(f.name, arrow(INT, type), loop),), apply(f, start))
+        start: Term = apply(f, _number(self.choices.below(4)))
+        if self.choices.chance(0.5):
+            start = Let(x.name, type, start, self.term(type, scope.given((x, type)), size // 3))
+        return LetRec((Binding(f.name, arrow(INT, type), loop),), start)
 
     def polymorphic(self, type: Term, scope: _Scope, size: int) -> Term:
         r"""`(/\a. \x:a f:(a -> a) k:(a -> T). k ...) A ...`, whose body knows nothing of `a`."""
