@@ -10,7 +10,7 @@ from typing import Any, NoReturn
 
 import click
 
-from ..dialects.core import InputError, LamellaError, deep
+from ..dialects.core import LamellaError, deep
 from ..dialects.core.files import one_run
 from ..passes import CapReached, PassFailure
 from .confinement import MOST_MEGABYTES, bound_memory, out_of_memory, unwind_on_signals
@@ -30,14 +30,8 @@ class _Lamella(FolderOfCommands):
         except KeyboardInterrupt as interruption:
             return getattr(interruption, "status", _INTERRUPTED)
         except BrokenPipeError:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), 1)  # or the last flush fails too
+            _give_up_on(1)
             return _CLOSED_PIPE
-        except OSError as error:  # every file that we open says so itself; this is a stream
-            if error.errno not in (errno.ENOSPC, errno.EBADF, errno.EIO, errno.EDQUOT, errno.EFBIG):
-                raise
-            os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
-            name = error.filename or "the output"
-            raise InputError(f"cannot write {name}: {error.strerror}") from None
 
 
 @click.group(
@@ -64,6 +58,9 @@ def lamella(is_own_process: bool | None, memory: int | None) -> None:
 
 
 def main(arguments: list[str] | None = None) -> NoReturn:
+    for name, mode in (("stdin", "r"), ("stderr", "w")):
+        if getattr(sys, name) is None:  # it is closed
+            setattr(sys, name, open(os.devnull, mode))  # noqa: SIM115
     if sys.stdout is None:  # pyright: ignore[reportUnnecessaryComparison]
         sys.exit(_complain("cannot write the output: standard output is closed"))
     for stream in (sys.stdout, sys.stderr):
@@ -91,13 +88,18 @@ def _status_of(arguments: list[str] | None) -> int:
             or 0
         )
     except click.ClickException as error:
-        error.show()
-        return 2
+        error.show(said := io.StringIO())
+        return _complain(said.getvalue().rstrip())
     except LamellaError as error:
-        click.echo(str(error), err=True)
+        _complain(str(error))
         if isinstance(error, PassFailure) and hasattr(error, "given"):
-            click.echo(save_failure(error), err=True)
+            _complain(save_failure(error))
         return error.status
+    except OSError as error:  # every file that we open says so itself; this is a stream
+        if error.errno not in (errno.ENOSPC, errno.EBADF, errno.EIO, errno.EDQUOT, errno.EFBIG):
+            raise
+        _give_up_on(1)
+        return _complain(f"cannot write {error.filename or 'the output'}: {error.strerror}")
     except MemoryError:
         pass  # the message needs the memory that the traceback holds
     except (KeyboardInterrupt, click.Abort):
@@ -106,8 +108,16 @@ def _status_of(arguments: list[str] | None) -> int:
 
 
 def _complain(message: str) -> int:
-    click.echo(message, err=True)
+    try:
+        click.echo(message, err=True)
+    except OSError:
+        _give_up_on(2)
     return 2
+
+
+def _give_up_on(stream: int) -> None:
+    """Or the last flush fails too."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream)
 
 
 def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:

@@ -59,14 +59,8 @@ def note_read(path: str | Path) -> None:
 
 
 def _refuse_if_both(file: str) -> None:
-    if file in _Run.outputs and (file in (_Run.read or ()) or _is_imported(file)):
+    if file in _Run.outputs and file in (_Run.read or ()):
         raise InputError(f"{_Run.outputs[file]}: cannot write it: {ALSO_USED}")
-
-
-def _is_imported(file: str) -> bool:
-    """Python may have read only its compiled form."""
-    modules = list(sys.modules.values()) if file.endswith(".py") else []
-    return any(os.path.realpath(getattr(each, "__file__", None) or "") == file for each in modules)
 
 
 def display_name(path: str | Path) -> str:

@@ -86,7 +86,7 @@ def load_module(path: Path) -> ModuleType:
     lent = _Lent(folder)
     sys.path.insert(0, lent)  # for `importlib.import_module`, which no `__import__` sees
     try:
-        with as_a_guest(is_users=True):
+        with as_a_guest(is_users=True, is_loading=True):
             return _module(folder, Path(file).stem, file)
     except SyntaxError as error:
         place = f"{as_named(error.filename or file)}:{error.lineno}:{error.offset}"

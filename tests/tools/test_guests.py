@@ -1,6 +1,7 @@
 """What a user's code prints, opens or moves does no harm to a command's output and files."""
 
 import os
+import py_compile
 import subprocess
 import sys
 from pathlib import Path
@@ -52,7 +53,7 @@ def test_nor_is_a_module_that_python_finds_for_it(cli, monkeypatch):
     os.mkdir("lib")
     Path("lib/far_helper.py").write_text("kept = 1")
     monkeypatch.syspath_prepend("lib")
-    monkeypatch.setitem(sys.modules, "far_helper", __import__("far_helper"))
+    py_compile.compile("lib/far_helper.py")
     assert compiled(cli, "-o", "lib/far_helper.py", loading="import far_helper").status == 2
     assert Path("lib/far_helper.py").read_text() == "kept = 1"
 
@@ -72,3 +73,14 @@ def test_a_child_is_known_from_its_first_moment():
 with started(["sh", "-c", "kill -9 $PPID; sleep 100"]) as child: child.wait()"""
     done = subprocess.run([sys.executable, "-c", starts], stdout=subprocess.PIPE, timeout=60)
     assert done.returncode == -9
+
+
+@pytest.mark.parametrize(
+    "words", ["--help >/dev/full", "check no.fir 2>/dev/full", "check - --from fir <&-"]
+)
+def test_a_stream_that_fails_gives_no_traceback(words):
+    if not os.path.exists("/dev/full"):
+        pytest.skip("there is no full device")
+    command = f'"$0" -c "from lamella.tools.cli import main; main()" {words}'
+    done = subprocess.run(["sh", "-c", command, sys.executable], capture_output=True)
+    assert done.returncode == 2 and b"Traceback" not in done.stderr
