@@ -77,7 +77,7 @@ def through_wrapper(call: Term, rewrite: Rewrite) -> Term | None:
         code = callee.body
     if code is None or len(binders(code)[0]) != len(arguments):
         return None
-    parameters, body = binders(rewrite.copy(code))
+    parameters, body = binders(code)
     types: dict[str, Type] = {}
     atoms: dict[str, Term] = {}
     lets: list[Let] = []
@@ -87,5 +87,6 @@ def through_wrapper(call: Term, rewrite: Rewrite) -> Term | None:
         elif is_atom(argument):
             atoms[parameter.name] = argument
         elif isinstance(parameter, Lambda):
-            lets.append(Let(parameter.name, substitute(parameter.type, types), argument, body))
+            atoms[parameter.name] = Var(name := rewrite.fresh(parameter.name))
+            lets.append(Let(name, substitute(parameter.type, types), argument, body))
     return nest(reversed(lets), substitute(body, types, atoms))

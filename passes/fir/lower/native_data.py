@@ -5,32 +5,22 @@ r"""Replace all datatypes by sums of products (*Unraveling Recursion* §7).
                         \x -> construct (sop [] [integer]) 1 [x]                for Just
                         \m -> /\r -> \n j -> inspect r m [() -> n; (x) -> j x]  for match
 
-So `inline` finds a redex at each saturated use, whatever its budget. The alternative is
-`scott_data`. Recursive datatypes are `ifix` families here too.
+A saturated use becomes a `construct` or an `inspect` at once. The alternative is `scott_data`.
+Recursive datatypes are `ifix` families here too.
 """
 
-from ....dialects.core import Term, Type
-from ....dialects.fir import (
-    STAR,
-    Arrow,
-    Constructor,
-    Datatype,
-    Forall,
-    LetData,
-    LetRecData,
-    TypeVar,
-    Var,
-    abstract,
-    apply,
-    fir,
-    normalise,
-    variables,
-)
+from ....dialects.core import Term, Type, substitute
+from ....dialects.fir import Apply, Instantiate, LetData, LetRecData, Unwrap, Var, fir, spine
 from ....dialects.fir_plus import fir_plus
-from ....dialects.fomega_plus import Arm, Construct, Match, Product, Sum
+from ....dialects.fomega_plus import Arm, Construct, Match
 from ...core import Pass, Rewrite
-from ..encoding.constructors import Representation, branches, operations
+from ..analysis.arity import parameters, short_head
+from ..analysis.choices import view
+from ..analysis.datatypes import Datatypes, with_fields
+from ..dialects import Application
+from ..encoding.constructors import operations
 from ..encoding.families import definitions, unveil
+from ..encoding.sums import SUMS, sum_type, wrapped_function
 
 native_data = Pass(
     [fir, fir_plus],
@@ -41,41 +31,34 @@ native_data = Pass(
 )
 
 
-def wrapped_function(datatype: Datatype) -> Type | None:
-    """A datatype that only wraps a function, as many a monad does, is that function."""
-    match datatype.constructors:
-        case [Constructor(fields=[field])] if isinstance(normalise(field), Arrow | Forall):
-            return field
-        case _:
-            return None
-
-
-def sum_type(datatype: Datatype) -> Type:
-    products = tuple(Product(constructor.fields) for constructor in datatype.constructors)
-    return wrapped_function(datatype) or Sum(products)
-
-
-def construct(datatype: Datatype, index: int, fields: list[Term], rewrite: Rewrite) -> Term:
-    if wrapped_function(datatype):
-        return fields[0]
-    return Construct(sum_type(datatype), index, tuple(fields))
-
-
-def inspect(datatype: Datatype, value: Term, rewrite: Rewrite) -> Term:
-    result, parameters = branches(datatype, rewrite)
-    if wrapped_function(datatype):
-        return abstract([(result, STAR), *parameters], apply(Var(parameters[0][0]), value))
-    arms: list[Arm] = []
-    for (branch, _), constructor in zip(parameters, datatype.constructors, strict=True):
-        names = tuple(rewrite.fresh("field") for _ in constructor.fields)
-        arms.append(Arm(names, apply(Var(branch), *variables(names))))
-    return abstract([(result, STAR), *parameters], Match(TypeVar(result), value, tuple(arms)))
-
-
 @native_data.rule(LetData, LetRecData)
 def encode(let: LetData | LetRecData, rewrite: Rewrite) -> Term:
     for name, definition in definitions(let, sum_type).items():
         rewrite.replace(name, rewrite(definition))
-    for each in operations(let, Representation(sum_type, construct, inspect), rewrite):
+    for each in operations(let, SUMS, rewrite):
         rewrite.replace(each.name, rewrite(each.definition))
+    for datatype in let.datatypes:
+        if not wrapped_function(datatype):
+            names = [datatype.matcher, *[each.name for each in datatype.constructors]]
+            rewrite.notes |= dict.fromkeys(names, let)
     return rewrite(let.body)
+
+
+@native_data.rule(Apply, Instantiate)
+def saturated_use(call: Application, rewrite: Rewrite) -> Term | None:
+    datatypes = rewrite.once(Datatypes)
+    head, _ = short_head(call, datatypes.longest_call + 1)
+    if not (isinstance(head, Var) and head.name in rewrite.notes):
+        return None
+    if choice := view(call, rewrite):
+        value = rewrite(choice.scrutinee)
+        value = Unwrap(value) if isinstance(rewrite.notes[head.name], LetRecData) else value
+        arms = [Arm(tuple(branch.names), rewrite(branch.body)) for branch in choice.branches]
+        return Match(rewrite(choice.type), value, tuple(arms))
+    if built := datatypes.construction(call):
+        arguments = spine(call)[1]
+        binders, body = parameters(rewrite(head), len(arguments))
+        pairs = zip(binders, arguments, strict=True)
+        types = {name: rewrite(each) for (name, _), each in pairs if isinstance(each, Type)}
+        return with_fields(substitute(body, types), rewrite.all(built.fields))
+    return None

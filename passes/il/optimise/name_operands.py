@@ -1,13 +1,11 @@
 """Give a name to each evaluated operand, so that the other passes see calls on variables.
 
-    App (App f (g 1)) (g 2)   ==>   let b = g 2 in let c = (let a = g 1 in App f a) in App c b
+    App (App f (g 1)) (g 2)   ==>   let b = g 2 in let a = g 1 in App (App f a) b
 
 An answer in a field stays there, since it may have to remain one (rule Fun-A-E).
 """
 
-from operator import is_
-
-from ....dialects.core import Term, Type
+from ....dialects.core import Term
 from ....dialects.il import (
     App,
     Apply,
@@ -18,11 +16,9 @@ from ....dialects.il import (
     Passing,
     Primop,
     Var,
-    apply,
     il,
     is_atom,
     nest,
-    spine,
     typing_of,
 )
 from ...core import Pass, Rewrite
@@ -39,21 +35,22 @@ def named(term: Term, lets: list[Let], rewrite: Rewrite) -> Term:
 
 
 @name_operands.rule(Apply, Instantiate, App)
-def in_call(call: Term, rewrite: Rewrite) -> Term | None:
-    head, arguments = spine(call)
-    terms = [each for each in arguments if isinstance(each, Term)]
-    is_ready = not isinstance(head, App) or is_atom(head.closure)
-    if is_ready and all([is_atom(term) for term in terms]):
-        return None
+def in_call(call: Term, rewrite: Rewrite) -> Term:
     lets: list[Let] = []
-    given = [e if isinstance(e, Type) else named(e, lets, rewrite) for e in reversed(arguments)]
-    if isinstance(head, App):
-        callee = head.set(closure=named(head.closure, lets, rewrite))
-    else:
-        callee = rewrite(head)
-    if callee is head and all(map(is_, reversed(given), arguments)):
-        return call
-    return nest(lets, apply(callee, *reversed(given)))
+    return nest(lets, on_names(call, lets, rewrite))
+
+
+def on_names(call: Term, lets: list[Let], rewrite: Rewrite) -> Term:
+    """A call that gives a closure stays in the place of that, as in a curried call."""
+    if isinstance(call, Apply):
+        argument = named(call.argument, lets, rewrite)
+        return call.set(function=on_names(call.function, lets, rewrite), argument=argument)
+    if isinstance(call, Instantiate):
+        return call.set(function=on_names(call.function, lets, rewrite))
+    if isinstance(call, App):
+        is_call = isinstance(call.closure, Apply | Instantiate | App)
+        return call.set(closure=(on_names if is_call else named)(call.closure, lets, rewrite))
+    return rewrite(call)
 
 
 @name_operands.rule(Builtin, Primop)
