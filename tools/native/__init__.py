@@ -39,11 +39,13 @@ def build(
     compiler_command()  # a missing compiler is reported before the work, not after it
     pipeline, passes = pipeline or "native", None if passes is None else list(passes)
     _check_end(dialects_along(plan(program.check(), pipeline, passes), program.dialect)[-1].name)
+    parameters = program.typing.parameters(program.type)
+    program = program.with_settings(argument_types=parameters and tuple(parameters))
     compiled = _in_c(prepare(program, None, pipeline, passes=passes, check=check))
     for name in sorted(set(_UNSUPPORTED.findall(compiled.root.text))):
         message = f"native code cannot run the builtin '{name}': reaching it ends with status 2"
         warnings.warn(message, stacklevel=2)
-    interface = Interface(program.typing.parameters(program.type), compiled.observed)
+    interface = Interface(parameters, compiled.observed)
     with tempfile.TemporaryDirectory(prefix="lamella-") as scratch:
         executable = build_in(Path(scratch), compiled.root.text, interface)
         write_whole(output, executable.read_bytes(), executable=True)

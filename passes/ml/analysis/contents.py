@@ -20,14 +20,26 @@ _PARAMETER, _RESULT, _DELAYED = "parameter", "result", "result of no arguments"
 class Contents(Visitor):
     """A case takes an expression, and the cell that its value goes to."""
 
-    def __init__(self, main: ml.Main) -> None:
+    def __init__(self, main: ml.Main, argument_types: Sequence[ConstantType] | None) -> None:
+        """Of the variables of `main.body`. With no types, its arguments are any constants."""
         self._variables = defaultdict[str, Cell](Cell)
         self._has_select = any(walk(main, ml.Select))
-        result, argument = Cell(), Cell("any constant")
-        argument.parts = dict.fromkeys(range(max(TYPE_ARITIES.values())), argument)
-        self.flow(main.body, result)
-        self.flow(main.apply.body, result)
-        self._pass([result, argument], main.apply.params)
+        self.flow(main.body, result := Cell())
+        of_body = self._variables
+        if argument_types is None:
+            argument = Cell("any constant")
+            argument.parts = dict.fromkeys(range(max(TYPE_ARITIES.values())), argument)
+            result.merge(self._applied(main.apply, result, argument))
+        for type in argument_types or ():
+            result = self._applied(main.apply, result, _constant(type, {}))
+        self._variables = of_body
+
+    def _applied(self, apply: ml.Lambda, function: Cell, argument: Cell) -> Cell:
+        """Each use has variables of its own, or a function would be merged with its result."""
+        self._variables = defaultdict[str, Cell](Cell)
+        self._pass([function, argument], apply.params)
+        self.flow(apply.body, result := Cell())
+        return result
 
     def of(self, atom: Any) -> Cell:
         if isinstance(atom, ml.Var):

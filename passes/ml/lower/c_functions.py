@@ -1,6 +1,8 @@
 """The C functions of a program: their entries, and the statements of each form."""
 
-from ....dialects.constants import INTEGER
+from collections.abc import Sequence
+
+from ....dialects.constants import INTEGER, ConstantType
 from ....dialects.core import free_variables
 from ....dialects.ml import (
     PTR,
@@ -27,16 +29,19 @@ from .c_switches import Switches
 from .c_unit import REGISTERS, Unit
 from .c_values import Code
 
+_NONE = frozenset[str]()
 
-def c_text(main: Main, thunks: frozenset[str]) -> str:
-    unit, contents = Unit(), None if thunks else Contents(main)
+
+def c_text(
+    main: Main, thunks: frozenset[str], argument_types: Sequence[ConstantType] | None
+) -> str:
+    unit, contents = Unit(), None if thunks else Contents(main, argument_types)
     params = [param.name for param in main.apply.params]
     body, apply = Code("body", (), main.body), Code("apply", params, main.apply.body)
-    waiting = [apply]
     shared = top_level_of(main.body) & captured(main.body)
-    _Function(unit, thunks, waiting).define(body, contents, shared)
-    for code in waiting:  # the list grows meanwhile
-        _Function(unit, thunks, waiting).define(code, contents, frozenset())
+    for first, known in ((body, contents), (apply, None)):
+        for code in (waiting := [first]):  # the list grows meanwhile
+            _Function(unit, thunks, waiting).define(code, known, shared if code is body else _NONE)
     return unit.text(body.name, apply.name)
 
 

@@ -38,7 +38,8 @@ ml_to_c = Pass(ml, c)
 def write(main: Main, rewrite: Rewrite) -> TranslationUnit:
     # A partial application is no function, so where there may be one, every `app` looks first.
     rewrite.notes[App] = DynamicApp if any(walk(main.body, DynamicApp)) else Call
-    return TranslationUnit(c_text(rewrite(main), rewrite.once(suspended)))
+    types = rewrite.program.settings.get("argument_types")  # an executable reads no others
+    return TranslationUnit(c_text(rewrite(main), rewrite.once(suspended), types))
 
 
 @ml_to_c.rule(Box, Clos)
