@@ -1,10 +1,11 @@
 """`lamella explore`."""
 
 import json
+import re
 import sys
 from collections.abc import Callable, Sequence
 from contextlib import redirect_stdout
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from time import monotonic
 from typing import Any
@@ -189,7 +190,10 @@ def command(
     click.echo("\n".join(reporting.summary(found)), err=is_output_taken)
     if as_json:
         click.echo(json.dumps(reporting.as_json(found) | {"store": store}))
-    return _INTERRUPTED if found.was_interrupted else 0
+    if found.was_interrupted:
+        return _INTERRUPTED
+    watcher.shrink_bugs(settings["timeout"], settings["pass_memory"])
+    return 0
 
 
 def _default_store(output: str | None) -> str:
@@ -206,6 +210,8 @@ class _Watcher:
     relabel: Callable[[str], None]
     bugs: int = 0
     last_said: float = 0
+    broken: dict[str, tuple[Subject, Order]] = field(default_factory=dict[str, Any])
+    """Where each pass first broke its contract."""
 
     def watch(self, search: Search, evaluation: Evaluation) -> None:
         if evaluation.verdict.is_bug:
@@ -228,9 +234,20 @@ class _Watcher:
         if self.bugs <= _MOST_BUGS_SHOWN:
             command = reporting.save_bug(self.folder, subject, order, detail)
             _say(f"found a bug: {detail}\nto reproduce it: {command}")
-            _say(f"to shrink it: {command.replace('lamella run', 'lamella reduce', 1)}")
+            if blamed := re.search(r"pass (.+?) broke its contract", detail):
+                self.broken.setdefault(blamed[1], (subject, order))
+            else:
+                _say(f"to shrink it: {command.replace('lamella run', 'lamella reduce', 1)}")
         elif self.bugs == _MOST_BUGS_SHOWN + 1:
             _say("found more bugs: they are in the store")
+
+    def shrink_bugs(self, timeout: float, megabytes: int) -> None:
+        for name, (subject, order) in self.broken.items():
+            from ..findings import report_shrunk
+
+            counts = {len(each.arguments) for each in subject.inputs}
+            failing = name, subject.program, counts, order.entries
+            _say(report_shrunk(*failing, timeout, megabytes, self.folder))
 
 
 def _say(message: str) -> None:

@@ -50,6 +50,7 @@ def test_an_unruly_pass_is_a_finding_and_the_search_goes_on(cli, toys, body, cau
     assert result.status == 0 and found["best"] < found["baseline"]
     assert f"pass my-own broke its contract: it {cause}" in found["bugs"][0]["cause"]
     assert len(found["bugs"]) == 1 or "SystemExit" in cause
+    assert len(Path("lamella-failure-my_own-shrunk-1.fir").read_text().split()) <= 3
 
 
 def test_a_death_outside_a_users_pass_is_no_verdict(cli, toys, monkeypatch):
@@ -112,3 +113,13 @@ def test_no_output_replaces_a_file_that_was_read(cli, toys, victim):
     result = cli(*toys.command("all.jsonl", "--also=mine.py:mine", "--csv", victim, "-j1"))
     assert result.status == 2 and "also uses it" in result.err
     assert Path(victim).read_text() == before
+
+
+def test_a_search_starts_anew_once_a_file_that_a_pass_read_has_changed(cli, toys):
+    Path("mine.py").write_text(f"open('table.txt').close()\n{HEAD}    return root\n")
+    command = toys.command("--also=mine.py:mine", "--budget=1", "-j1")
+    said = []
+    for text in ("n = 1", "n = 1", "n = 2"):
+        Path("table.txt").write_text(text)
+        said.append("starting anew" in cli(*command).err)
+    assert said == [False, False, True]

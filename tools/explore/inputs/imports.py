@@ -12,6 +12,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from ....dialects.core.files import read_bytes
+from ....dialects.core.foreign import opened_files
+from ....dialects.core.user_code import loaded_files
 
 _OWN = Path(__file__).resolve().parents[3]
 _LAYERS = tuple(f"{_OWN / layer}{os.sep}" for layer in ("dialects", "passes", "tools"))
@@ -25,6 +27,17 @@ def with_imports(files: Iterable[str]) -> list[str]:
         imported = dict.fromkeys(_imported_by(Path(file)))
         found += [each for each in imported if each not in found and not each.startswith(_LAYERS)]
     return found
+
+
+def opened_by_users() -> list[str]:
+    """What their files read on loading: any Python, and data beside it or in the current folder."""
+    homes = {Path.cwd().resolve(), *[Path(file).parent for file in loaded_files()]} - {Path(os.sep)}
+    return [
+        str(file)
+        for file in map(Path, opened_files())
+        if (file.suffix == ".py" or not homes.isdisjoint(file.parents))
+        and not any(_holds_libraries(str(folder)) for folder in file.parents)
+    ]
 
 
 def _imported_by(file: Path) -> Iterator[str]:

@@ -3,15 +3,14 @@
 import ctypes
 import os
 import signal
-import sys
 import threading
 from collections.abc import Generator
 from contextlib import AbstractContextManager, ExitStack, contextmanager
 from dataclasses import dataclass
-from pathlib import Path
 from time import process_time, thread_time
 
 from ...cluster import is_worker
+from ...confinement import more_memory
 
 DEFAULT_TIMEOUT, DEFAULT_MEMORY = 20.0, 1024
 _POLL_SECONDS, _LONGEST_TIMER = 0.1, 1e8
@@ -89,20 +88,5 @@ class Allowance:
                     signal.signal(timer, signal.SIG_DFL)
                 signal.setitimer(signal.ITIMER_PROF, min(self.seconds + 2, _LONGEST_TIMER))
                 stack.callback(signal.setitimer, signal.ITIMER_PROF, 0)
-            if may_end and sys.platform == "linux":
-                stack.enter_context(_more_memory(self.megabytes * 2**20))
+                stack.enter_context(more_memory(self.megabytes))
             yield
-
-
-@contextmanager
-def _more_memory(at_most: int) -> Generator[None]:
-    import resource
-
-    before = resource.getrlimit(resource.RLIMIT_DATA)
-    used = int(Path("/proc/self/statm").read_text().split()[5]) * resource.getpagesize()
-    limit = min([used + at_most, *[each for each in before if each != resource.RLIM_INFINITY]])
-    resource.setrlimit(resource.RLIMIT_DATA, (limit, before[1]))
-    try:
-        yield
-    finally:
-        resource.setrlimit(resource.RLIMIT_DATA, before)

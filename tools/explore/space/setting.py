@@ -12,7 +12,7 @@ from ....passes.core.pipelines.files import built_in
 from ....passes.core.pipelines.finding import listed
 from ....passes.core.pipelines.plan import PassesLike, PipelineLike
 from ..inputs.digest import digest, files_digest, installation_digest
-from ..inputs.imports import with_imports
+from ..inputs.imports import opened_by_users, with_imports
 from ..inputs.subjects import Subject
 from .moves import Space
 from .openings import openings
@@ -91,7 +91,7 @@ def fingerprint(space: Space, files: Iterable[str]) -> str:
     passes = space.every_pass
     others = [action for action in passes if not is_own(action)]
     sources = [*[file for action in others for file in _files_of(action)], *files, *loaded_files()]
-    contents = sorted(files_digest([file]) for file in with_imports(sources))
+    contents = sorted(files_digest([file]) for file in with_imports([*sources, *opened_by_users()]))
     groups = [Order(entries).toml for entries in space.groups.values()]
     return digest(installation_digest(), [action.name for action in passes], groups, contents)
 
