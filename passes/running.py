@@ -113,6 +113,8 @@ def prepare(
 
 
 def first_observable(entries: Sequence[Entry], dialect: Dialect) -> int:
+    if dialect.name in _OBSERVABLE:
+        return 0
     names = [each.name for each in dialects_along(entries, dialect)]
     return next((index for index, name in enumerate(names) if name in _OBSERVABLE), 0)
 

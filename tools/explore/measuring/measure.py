@@ -8,11 +8,12 @@ from ....dialects.c.toolchain import ToolchainError
 from ....dialects.core import Argument, InputError, LimitError, Outcome, Program, Status, deep
 from ....dialects.core.meaning.inputs import Input
 from ....passes import PassFailure, Step
-from ....passes.running import first_observable, made_to_fit, observed, ready_for, through
+from ....passes.running import first_observable, observed, ready_for, through
 from ..inputs.subjects import Subject
 from ..space.orders import Order
 from .deadline import Allowance, OutOfTime, time_limit
 from .metrics import Metric, OutcomeChanged, Run
+from .observed import Observed
 from .sharing import CutOff, Version, Walk, shared_graph
 from .stepping import CannotRun, Unruly
 from .verdicts import DEFAULT_FUEL, NO_LIMITS, Limits, Measurement, Verdict
@@ -29,7 +30,7 @@ class _Source:
     program: Program
     version: Version
     runs: dict[Input, tuple[tuple[Argument, ...], Outcome]]
-    watched: dict[object, Version | None] = field(default_factory=dict[object, Version | None])
+    watched: dict[object, Observed | None] = field(default_factory=dict[object, Observed | None])
     """After the passes that come before the observer: the program with it, if it needs one."""
     scores: dict[object, tuple[float, ...]] = field(default_factory=dict[object, tuple[float, ...]])
 
@@ -167,11 +168,10 @@ class Measurer:
             return Walk(self.graph, version, limits.size, checks, self.allowance)
 
         split = first_observable(order.entries, source.version.dialect)
-        version, rest = self._with_observer(source, Order(order.entries[:split]), count), None
-        if version is not None:
-            program, entries = self.graph.program(version), order.entries[split:]
-            fitted = made_to_fit(program, entries)
-            rest = walk(version if fitted is program else self.graph.add(fitted)).through(entries)
+        watched, rest = self._with_observer(source, Order(order.entries[:split]), count), None
+        if watched is not None:
+            later = Order(order.entries[split:]) if split else order
+            rest = walk(watched.fit_for(later)).along(later.items)
         is_watched_enough = all(metric.is_of_outcome for metric in self.metrics)
         if rest and is_watched_enough and not rest.at.dialect.evaluator.charges:
             plain = rest
@@ -181,13 +181,14 @@ class Measurer:
             raise CutOff(f"it grew past {limits.final_size} nodes, to {plain.at.size}")
         return _Compiled(plain, rest or plain)
 
-    def _with_observer(self, source: _Source, before: Order, count: int) -> Version | None:
+    def _with_observer(self, source: _Source, before: Order, count: int) -> Observed | None:
         if (before, count) not in source.watched:
             Walk(self.graph, source.version, allowance=self.allowance).through(before.entries)
             # Again, not through the graph: the observer reads constructors' names, which α forgets.
             program = through(before.entries, source.program, check=False)
             watched = observed(program, count)
-            source.watched[before, count] = None if watched is program else self.graph.add(watched)
+            has_observer = watched is not program
+            source.watched[before, count] = Observed(watched, self.graph) if has_observer else None
         return source.watched[before, count]
 
     def _outcome(

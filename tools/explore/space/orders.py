@@ -19,13 +19,14 @@ _MOST_REMEMBERED = 4096
 class Item:
     """An entry, with what a search keeps asking of it. Orders share most of theirs."""
 
-    __slots__ = ("entry", "inner", "passes", "is_own", "effect", "_line")
+    __slots__ = ("entry", "inner", "passes", "is_own", "is_lazy", "effect", "_line")
 
     def __init__(self, entry: Entry) -> None:
         self.entry, self._line = entry, ""
         self.inner = tuple(map(item_of, entry.entries)) if isinstance(entry, Repeat) else ()
         self.passes = tuple([step.action for step in steps_of([entry])])
         self.is_own = all(map(is_own, self.passes))
+        self.is_lazy = any([action.lazy for action in self.passes])
         self.effect: Hashable = _effect(entry)
         """The same for two entries that do the same, even if one spells out a default."""
 
@@ -67,9 +68,9 @@ class Order:
     def passes(self) -> list[Pass]:
         return list(dict.fromkeys([action for item in self.items for action in item.passes]))
 
-    @property
+    @cached_property
     def is_lazy(self) -> bool:
-        return any([action.lazy for item in self.items for action in item.passes])
+        return any([item.is_lazy for item in self.items])
 
     @cached_property
     def is_own(self) -> bool:
@@ -93,18 +94,15 @@ _written: dict[Hashable, str] = {}
 
 
 def _line(entry: Entry) -> str:
-    key = _as_written(entry)
+    if isinstance(entry, Repeat) and entry.entries:
+        inner = ", ".join([item_of(each).line.strip(" ,\n") for each in entry.entries])
+        return _line(Repeat((), entry.cap)).replace("[]", f"[{inner}]")
+    key = entry if isinstance(entry, Repeat) else (entry.action, repr(entry.options))
     if key not in _written:
         if len(_written) > _MOST_REMEMBERED:
             _written.clear()
         _written[key] = to_toml([entry]).removeprefix(_OPENING).removesuffix(f"]{_CLOSING}")
     return _written[key]
-
-
-def _as_written(entry: Entry) -> Hashable:
-    if isinstance(entry, Repeat):
-        return entry.cap, *map(_as_written, entry.entries)
-    return (entry.action, repr(entry.options)) if entry.options else entry.action
 
 
 def _file(*lines: str) -> str:
