@@ -1,7 +1,7 @@
 from pathlib import Path
 
 import pytest
-from lamella.dialects.core import user_code
+from lamella.dialects.core import foreign, user_code
 from lamella.dialects.fir import fir
 from lamella.passes import find_pass
 from lamella.passes.core import parse_pipeline
@@ -51,4 +51,5 @@ def toys(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     for loaded in ("_texts", "_modules"):  # as in a new process, whose fingerprint has no others
         monkeypatch.setattr(user_code, loaded, {})
+    monkeypatch.setattr(foreign, "_opened", set())
     return Toys(tmp_path)
