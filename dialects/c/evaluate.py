@@ -38,7 +38,7 @@ def run_driven(executable: Path, arguments: Sequence[Argument], fuel: int) -> Ou
         return Outcome(Status.OUT_OF_FUEL, "", _log(lines), None)
     if said.startswith("error: "):
         return Outcome(Status.ERROR, "", _log(lines), None, cause=said.removeprefix("error: "))
-    if said.startswith("out of memory"):
+    if said.startswith(("out of memory", "cannot print")):
         raise LimitError(said)
     if done.returncode == _BAD_INPUT:
         raise Unsupported(said) if said.startswith("native code cannot") else InputError(said)

@@ -32,7 +32,10 @@ class Part(NamedTuple):
     """The part is linked only into a program that uses one of these, if there are any."""
 
 
-_CORE = ("builtins", "calls", "collector", "integers", "main", "memory", "parse", "print", "utf8")
+_CORE = (
+    *("builtins", "calls", "collector", "integers", "main"),
+    *("memory", "parse", "print", "sharing", "utf8"),
+)
 _PARTS = (
     Part(_CORE, "gmp", "gmp.h", "libgmp-dev"),
     Part(("sha",), "crypto", "openssl/evp.h", "libssl-dev", ("sha2_256", "sha3_256")),

@@ -1,6 +1,7 @@
 """Integers of any length, and strings with the escapes of the Haskell 2010 report (2.6)."""
 
 import re
+from functools import cache
 
 from ..core.errors import Source
 
@@ -38,9 +39,22 @@ def show_integer(number: int) -> str:
         return str(number)
     if number < 0:
         return f"-{show_integer(-number)}"
-    half = number.bit_length() * 3 // 20
-    high, low = divmod(number, 10**half)
-    return show_integer(high) + show_integer(low).zfill(half)
+    # Python divides in quadratic time, while `decimal` multiplies in nearly linear time.
+    from decimal import MAX_EMAX, MAX_PREC, Decimal, localcontext
+
+    @cache
+    def power(bits: int) -> Decimal:
+        return Decimal(2) ** bits
+
+    def converted(number: int, bits: int) -> Decimal:
+        if bits <= _SAFE_BITS:
+            return Decimal(number)
+        half = bits // 2
+        high, low = number >> half, number & ((1 << half) - 1)
+        return converted(high, bits - half) * power(half) + converted(low, half)
+
+    with localcontext(prec=MAX_PREC, Emax=MAX_EMAX):
+        return str(converted(number, number.bit_length()))
 
 
 def read_string(token: str, source: Source, offset: int) -> str:

@@ -38,7 +38,12 @@ def extent(value: Any) -> int:
 
 def check_extent(value: Any, action: str) -> None:
     """Refuse to spell out a value that only sharing lets the machine hold."""
-    if isinstance(value, Compound) and extent(value) > _LARGEST_SPELT_OUT:
+    if isinstance(value, Compound):
+        check_words(extent(value), action)
+
+
+def check_words(words: int, action: str) -> None:
+    if words > _LARGEST_SPELT_OUT:
         limit = _LARGEST_SPELT_OUT * 8 // 2**20
         raise LimitError(
             f"cannot {action}: with nothing shared, it is over the limit of {limit} MB"

@@ -1,5 +1,6 @@
 """What builtins compute, where Python has no function for it."""
 
+import sys
 from collections.abc import Callable
 from typing import Any
 
@@ -126,8 +127,10 @@ def tail(items: ConsList) -> ConsList:
 
 
 def drop(count: int, items: ConsList) -> ConsList:
-    while count > 0 and items is not NIL:
-        count, items = count - 1, items.tail
+    for _ in range(max(0, min(count, sys.maxsize))):
+        if items is NIL:
+            break
+        items = items.tail
     return items
 
 

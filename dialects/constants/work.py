@@ -25,12 +25,19 @@ def _smaller(left: int, right: int) -> int:
     return min(left.bit_length(), right.bit_length()) // BITS
 
 
+def _product(left: int, right: int) -> int:
+    """By Karatsuba's method."""
+    longer = max(left.bit_length(), right.bit_length()) // BITS
+    return _integers(left, right) + int(longer * _smaller(left, right) ** 0.585)
+
+
 def _division(left: int, right: int) -> int:
     return _integers(left, right) * (1 + right.bit_length() // BITS)
 
 
 def _exp_mod(base: int, exponent: int, modulus: int) -> int:
-    return _division(base, modulus) + exponent.bit_length() * _division(modulus, modulus)
+    squarings = exponent.bit_length()
+    return _division(base, modulus) + squarings * _division(modulus, modulus) + squarings // 16
 
 
 def _texts(*arguments: Any) -> int:
@@ -97,11 +104,12 @@ WORK: dict[str, Callable[..., int]] = {
     "listToArray": _cells,
     "replicateByte": _replicated,
     "integerToByteString": _converted,
+    "multiplyInteger": _product,
     "expModInteger": _exp_mod,
     **_of(extent, "serialiseData unValueData"),
     **_of(_indexed, "multiIndexArray writeBits"),
     **_of(_curve, "millerLoop finalVerify", "bls12_381_{}"),
-    **_of(_integers, "add subtract multiply", "{}Integer"),
+    **_of(_integers, "add subtract", "{}Integer"),
     **_of(_smaller, "equals lessThan lessThanEquals", "{}Integer"),
     **_of(_division, "divide quotient remainder mod", "{}Integer"),
     **_of(_shorter, "equalsByteString lessThanByteString lessThanEqualsByteString equalsString"),

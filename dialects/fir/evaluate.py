@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from ..constants import Data
+from ..constants.measures import check_words, extent
 from ..core import Environment, Jump, Term, capture, on
 from ..core.text.tokens import without_unique
 from ..fomega import FomegaEvaluator, Var, abstract
@@ -41,6 +42,15 @@ class Constructed:
     fields: tuple[Any, ...]
 
 
+def _extent(value: Any, known: dict[Constructed, int]) -> int:
+    """About how many words the value would take if it shared nothing."""
+    if not isinstance(value, Constructed):
+        return extent(value)
+    if value not in known:
+        known[value] = 1 + sum([_extent(field, known) for field in value.fields])
+    return known[value]
+
+
 class FirEvaluator(FomegaEvaluator):
     def saturated(self, action: Any, arguments: tuple[Any, ...]) -> Any:
         if action.__class__ is Build:
@@ -51,6 +61,8 @@ class FirEvaluator(FomegaEvaluator):
         return self.builtin(action, arguments)
 
     def show(self, value: Any) -> str:
+        if isinstance(value, Constructed):
+            check_words(_extent(value, {}), "print the result")
         pieces: list[str] = []
         self._write(value, pieces)
         return "".join(pieces)

@@ -92,19 +92,3 @@ Value builtin_unConstrData(Value data) {
   if (TAG(data) != DATA_CONSTR) fail("unConstrData: not a Constr");
   return settled(new_pair(PAIR, 0, FIELD(data, 0), FIELD(data, 1)));
 }
-
-/* For data and its parts. It loops along last fields, so that a long list takes no stack. */
-static int are_equal(Value a, Value b) {
-  while (a != b) {
-    if (!IS_POINTER(a) || !IS_POINTER(b) || OBJECT(a)[0] != OBJECT(b)[0]) return 0;
-    if (KIND(a) == BYTES) return compare_texts(a, b) == 0;
-    if (KIND(a) == LIMBS) return compare_integers(a, b) == 0;
-    Value last = SIZE(a) - 1;
-    if (last && !are_equal(FIELD(a, 0), FIELD(b, 0))) return 0;
-    a = FIELD(a, last);
-    b = FIELD(b, last);
-  }
-  return 1;
-}
-
-Value builtin_equalsData(Value a, Value b) { return BOOL(are_equal(a, b)); }

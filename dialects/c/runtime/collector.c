@@ -51,6 +51,8 @@ void start_collector(void) {
   empty_nursery();
 }
 
+ptrdiff_t heap_words(void) { return (old_top - old_space.start) + (hp - nursery.start); }
+
 /* Make `place` point to the copy of its object. Code and constants lie outside the heap. */
 INLINE void forward(Copying *copying, Value *place) {
   for (;;) {

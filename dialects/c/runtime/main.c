@@ -82,6 +82,7 @@ static void *run(void *unused) {
   int count = read_arguments();
   Value result = CALL(1, program.body, 0);
   for (int i = 0; i < count; i++) result = CALL(3, program.apply, 0, result, root_stack.start[i]);
+  check_extent(result);
   if (interface.is_observed)
     print_observed(stdout, result, 0);
   else

@@ -27,6 +27,7 @@ _Noreturn void out_of_memory(void);
 
 /* collector.c. The `new_` functions never collect: a builtin ends with `settled`. */
 void start_collector(void);
+ptrdiff_t heap_words(void);
 void remember(Value thunk);
 Value new_object(enum Kind kind, int tag, size_t size);
 Value new_pair(enum Kind kind, int tag, Value first, Value second);
@@ -49,6 +50,9 @@ int is_utf8(Value text);
 extern const char *const control_names[33];
 void print_constant(FILE *out, Value value);
 void print_observed(FILE *out, Value description, int is_field);
+
+/* sharing.c */
+void check_extent(Value result);
 
 /* parse.c */
 Value parse_argument(const char *text, int position, const char **types);
