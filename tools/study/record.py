@@ -31,7 +31,7 @@ def read_study(path: Path) -> tuple[Plan, Json | None]:
         raise InputError(f"{path}: this is not a study's record; give its record.json")
     if record.get("version") != FORMAT_VERSION:
         known = f"this Lamella reads {FORMAT_VERSION}"
-        raise InputError(f"{path}: version {record.get('version')} is not known: {known}")
+        raise InputError(f"{path}: version {record.get('version')!r} is not known: {known}")
     try:
         plan = checked_plan(record["study"], source, path.absolute().parent / record["folder"])
         marks = [[*each["marks"]] for each in record["searches"].values() if each["numbers"]]

@@ -49,3 +49,18 @@ def test_verify_finds_on_a_cluster_what_it_does_at_home(cli, cluster):
     command = ["verify", "dead_code", "--examples=8", "--json"]
     remote = cli(*command, "--scheduler", cluster[0])
     assert remote.status == 0 and remote.out == cli(*command, "-j1").out
+
+
+def test_a_study_gives_on_a_cluster_the_numbers_of_its_record(
+    cli, toys, cluster, missing, monkeypatch
+):
+    if not find_spec("scipy"):
+        missing("SciPy")
+    monkeypatch.setattr("lamella.tools.study.output.PLOTS", {})
+    Path("manifest.jsonl").write_text('{"file": "sums.fir", "inputs": [[1], [2]], "split": "test"}')
+    settings = {"suite": ".", "pipeline": "start.toml", "only": toys.names(), "evaluations": 2}
+    Path("s.toml").write_text("".join(f"{k} = {json.dumps(v)}\n" for k, v in settings.items()))
+    assert cli("study", "s.toml", "-j1").status == 0
+    remote = cli("study", "s-results/record.json", "-o", "again", "--scheduler", cluster[0])
+    assert remote.status == 0 and len(list(Path("again/work").glob("*.json"))) > 6
+    assert Path("again/runs.csv").read_text() == Path("s-results/runs.csv").read_text()

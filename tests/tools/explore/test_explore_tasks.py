@@ -165,3 +165,9 @@ def test_a_bad_row_is_refused(toys, row, message):
     listed({"file": "sums.fir", "split": "test"}, {"file": "sums.fir", "split": "test"} | row)
     with pytest.raises(InputError, match=f"(?s)manifest.jsonl:2:1: .*{message}"):
         Suite(".").programs()
+
+
+def test_a_list_that_is_one_array_is_told_its_form(toys):
+    Path("manifest.jsonl").write_text('[\n  {"file": "sums.fir"}\n]')
+    with pytest.raises(InputError, match="manifest.jsonl:1:1: write one object on each line"):
+        Suite(".")

@@ -159,6 +159,8 @@ def rows_of(path: Path) -> list[Row]:
 def _objects(source: Source) -> Iterator[tuple[int, dict[str, Any]]]:
     offset = 0
     for line in source.text.split("\n"):
+        if line.lstrip().startswith("["):
+            raise source.error(offset, "write one object on each line, with no [ ] around them")
         if line.strip():
             with deep():
                 row = parse_json(source, offset, offset + len(line))
