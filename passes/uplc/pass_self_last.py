@@ -12,11 +12,12 @@ from ..core import Pass, Rewrite
 from .analysis.choices import Choice, as_choice
 from .analysis.effects import facts
 from .analysis.idioms import Let, as_knot, as_let, is_self_applied, let, lets
-from .analysis.prices import LET_BITS, NAMING_BITS, STEP_BITS, prices
+from .analysis.prices import NAMING_BITS, NAMING_STEPS, STEP_BITS, prices
 
 pass_self_last = Pass(uplc, options=STEP_BITS)
 
 _MOST_PARAMETERS = 8
+_SAVED_BITS, _SAVED_STEPS = 8, 2
 
 
 def _call(term: Term) -> tuple[Term, list[Term]]:
@@ -42,6 +43,13 @@ def _choice(body: Term, itself: str) -> tuple[list[Let], Choice] | None:
     return None if any([itself in free_variables(each) for each in first]) else (before, choice)
 
 
+def _pays(itself: str, turns: float, missing: int, rewrite: Rewrite) -> bool:
+    """A loop that is not given its arguments at once needs a λ for each, to pass it on."""
+    entries = max(turns - sum([u.runs for u in facts(rewrite).uses[itself] if u.frames]), 0)
+    steps = _SAVED_STEPS * turns - NAMING_STEPS * missing * entries
+    return prices(rewrite).gain(_SAVED_BITS - NAMING_BITS * missing, steps) > 0
+
+
 @pass_self_last.rule(Apply)
 def tie(term: Apply, rewrite: Rewrite) -> Term | None:
     known, (head, arguments) = facts(rewrite), _call(term)
@@ -53,15 +61,13 @@ def tie(term: Apply, rewrite: Rewrite) -> Term | None:
     if not found or any([len(each) <= len(names) for each in calls]):
         return None
     missing = [rewrite.fresh() for _ in names[len(arguments) :]]
-    turns = sum([use.runs for use in known.uses[loop.name] if use.frames])
-    entries = max(known.runs_under[names[-1]] - turns, 0)
-    saved = 2 * (turns + entries) - 3 * len(missing) * entries
-    if prices(rewrite).gain(LET_BITS - NAMING_BITS * len(missing), saved) <= 0:
+    if not _pays(loop.name, known.runs_under[names[-1]], len(missing), rewrite):
         return None
     before, choice = found
     arms: list[Term] = []
     for arm in choice.arms:
-        rewrite.notes[loop.name] = itself, _ = rewrite.fresh(loop.name), len(names)
+        itself = rewrite.fresh(loop.name)
+        rewrite.notes[loop.name] = itself, len(names)
         arms.append(Lambda(itself, rewrite(arm)))
     chosen = call_builtin(choice.chooser or "", rewrite(choice.test), *arms)
     function = abstract(names, lets([(each.name, rewrite(each.bound)) for each in before], chosen))

@@ -7,11 +7,11 @@ It needs protocol 11, and that `n` is known to be an integer.
 
 from ...dialects.constants import INTEGER
 from ...dialects.core import Term
-from ...dialects.uplc import Case, Constant, Error, Var, uplc
+from ...dialects.uplc import Case, Error, Var, uplc
 from ..core import Pass, Rewrite
 from .analysis.effects import facts
-from .analysis.idioms import as_call
 from .analysis.prices import STEP_BITS, prices
+from .analysis.tags import Test, as_test
 
 switch_on_tags = Pass(uplc, options=STEP_BITS)
 
@@ -19,31 +19,23 @@ _TEST_BITS, _TEST_STEPS, _HOLE_BITS = 33, 4, 5
 _LARGEST_TAG = 64
 
 
-def _tested(term: Term) -> tuple[int, Term, Term, Term] | None:
-    """The number, what is compared with it, and the arms for no and yes."""
-    if not (type(term) is Case and len(term.branches) == 2):
-        return None
-    name, operands = as_call(term.scrutinee) or ("", [])
-    if name != "equalsInteger" or len(operands) != 2:
-        return None
-    for number, tag in (operands, operands[::-1]):
-        if type(number) is Constant and number.type == INTEGER and isinstance(number.value, int):
-            return (number.value, tag, *term.branches) if 0 <= number.value < _LARGEST_TAG else None
-    return None
+def _tested(term: Term) -> Test | None:
+    test = as_test(term, cases_constants=True) if type(term) is Case else None
+    return test if test and 0 <= test.number < _LARGEST_TAG else None
 
 
 @switch_on_tags.rule(Case)
 def switch(case: Case, rewrite: Rewrite) -> Term | None:
     first, cost = _tested(case), prices(rewrite)
-    if not (first and cost.target.cases_constants and facts(rewrite).type(first[1]) == INTEGER):
+    if not (first and cost.target.cases_constants and facts(rewrite).type(first.tag) == INTEGER):
         return None
-    tag, rest = first[1], case
+    tag, rest = first.tag, case
     arms: dict[int, Term] = {}
     while (test := _tested(rest)) and len(arms) < _LARGEST_TAG:
-        if rest is not case and not (type(tag) is Var and test[1] == tag):
+        if rest is not case and not (type(tag) is Var and test.tag == tag):
             break
-        arms.setdefault(test[0], test[3])
-        rest = test[2]
+        arms.setdefault(test.number, test.yes)
+        rest = test.no
     holes = max(arms) + 1 - len(arms)
     saved = cost.gain(
         _TEST_BITS * len(arms) - _HOLE_BITS * holes, _TEST_STEPS * facts(rewrite).runs(case)

@@ -6,6 +6,7 @@ usage.py, and like those they decide only what pays, never what is allowed.
 """
 
 import json
+from collections import deque
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import Any
@@ -33,9 +34,19 @@ class Counts:
         return self._entries[id(term), number] / self._inputs or _UNSEEN * min(guess, 1)
 
 
+_latest: deque[tuple[Term, object, Counts]] = deque(maxlen=1)
+"""The simplifier's last round and the next pass ask about the same body."""
+
+
 def counted(body: Term, program: Program) -> Counts | None:
     """For the body of a program, or for what a pass has made of it so far."""
-    return Counts(body, program) if program.settings.get(SETTING) else None
+    if not program.settings.get(SETTING):
+        return None
+    for last, settings, counts in list(_latest):
+        if last is body and settings == program.settings:
+            return counts
+    _latest.append((body, program.settings, counts := Counts(body, program)))
+    return counts
 
 
 @lru_cache(maxsize=8)

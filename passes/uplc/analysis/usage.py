@@ -41,6 +41,10 @@ class Usage(Uses):
         if type(term) is Var:
             self.uses[term.name].append(Use([], runs))
             return
+        if type(term) is Lambda or type(term) is Case:  # these need none of what follows
+            self.runs_at[id(term)] = runs
+            self._add_head(term, runs, calls)
+            return
         frames: list[Frame] = []
         lets: list[tuple[str, Term]] = []
         detached = 0  # the frames that stand around a `let`, and not around its body
