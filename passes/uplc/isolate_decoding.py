@@ -102,11 +102,9 @@ def reuse_fields(call: Apply, rewrite: Rewrite) -> Term | None:
 
 @isolate_decoding.rule(Case)
 def of_matched_pair(case: Case, rewrite: Rewrite) -> Term | None:
-    data = _operand(case.scrutinee, "unConstrData")
+    data, target = _operand(case.scrutinee, "unConstrData"), prices(rewrite).target
     match case.branches:
-        case (Lambda(tag, Lambda(fields, body)),) if (
-            data and prices(rewrite).target.cases_constants
-        ):
+        case (Lambda(tag, Lambda(fields, body)),) if data and target.cases_constants:
             known, choice = facts(rewrite), as_choice(body)
         case _:
             return None
@@ -114,9 +112,8 @@ def of_matched_pair(case: Case, rewrite: Rewrite) -> Term | None:
     if not (choice and is_var(test.tag if test else choice.test, tag) and known.count(tag) == 1):
         return None
     live = [arm for arm in choice.arms if known.type(arm) != NEVER]
-    if len(live) != 1 or any(
-        [fields in free_variables(a) for a in choice.arms if a is not live[0]]
-    ):
+    failing = [arm for arm in choice.arms if known.type(arm) == NEVER]
+    if len(live) != 1 or any([fields in free_variables(arm) for arm in failing]):
         return None
     name, inner = rewrite.fresh("data"), rewrite.fresh("fields")
     arms = [Var(inner) if arm is live[0] else rewrite(arm) for arm in choice.arms]

@@ -1,4 +1,5 @@
 import json
+from itertools import permutations, product
 
 import pytest
 from lamella.dialects import InputError, alpha_equivalent
@@ -111,6 +112,32 @@ def test_a_pass_rewrites(name, before, after):
 def test_a_pass_leaves_what_it_cannot_prove(name, term):
     program = aimed(parsed(term), "v3", 10)
     assert find_pass(name)(program) is program
+
+
+def assert_keeps_outcomes(name, term, inputs):
+    before = aimed(script(term), "v3", 10)
+    after = find_pass(name)(before)
+    for a, b in inputs if after is not before else ():
+        assert not disagreement(before, after, before.read_arguments(["0", "0", a, b])), term
+
+
+def test_an_index_accepts_just_the_tags_that_were_tested():
+    tags = [(tag, "0") for tag in ("-1", "0", "1", "2", "3", "4", str(2**64), "#00")]
+    for numbers in [*permutations(range(4), 2), *permutations((0, 1, 3))]:
+        for arms in product(("#7", "#8"), repeat=len(numbers) - 1):
+            term = FAIL
+            for number, arm in zip(numbers, ["#7", *arms], strict=True):
+                term = choose(f"[EQ #{number} a]", arm, term)
+            assert_keeps_outcomes("check_by_index", term, tags)
+
+
+def test_a_projection_of_an_empty_list_fails_before_what_it_did():
+    lists = list(product(("[]", "[1]"), repeat=2))
+    for bounds in product((HEAD, TAIL, "[(force HEAD) b]", LOG), repeat=3):
+        term = "#1"
+        for name, bound in zip("xyz", bounds, strict=True):
+            term = let(name, bound, term)
+        assert_keeps_outcomes("sink_projections", term, lists)
 
 
 def expecting(*runs):
