@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import cast
 
-from ...dialects.core import Node, Term, Type, free_type_variables
+from ...dialects.core import Node, Term, Type, free_type_variables, free_variables, substitute
 from ...dialects.core.forms.node import TERMS, TYPES
 from ...dialects.fomega import (
     STAR,
@@ -71,6 +71,12 @@ class Growth:
         type, scope = normalise(place.type), self._scope(place)
         if form is None and self._choices.chance(0.15):
             return self._named_outside(place, type, is_loud=True)
+        if (
+            form is None
+            and self._choices.chance(0.15)
+            and (made := self._with_loud_variable(place))
+        ):
+            return made
         if form is None:
             return place.holding(self._another(place.node, type, scope))
         if form is Var and self._choices.chance(0.5):
@@ -112,6 +118,22 @@ class Growth:
             bound, type = Lambda(generator.fresh("u"), UNIT, bound), Arrow(UNIT, type)
         outer, whole = outwards(place, use, choices.between(2, 8))
         return outer.holding(let(name, type, bound)(cast(Term, whole)))
+
+    def _with_loud_variable(self, place: Place) -> Node | None:
+        """Each mention of some variable of the term logs, wherever it stands."""
+        needed = free_variables(place.node)
+        bound = [
+            (body, name)
+            for body in place.ancestry()
+            for space, name in body.bound_here()
+            if space == TERMS and name in needed and isinstance(body.node, Term)
+        ]
+        if not bound:
+            return None
+        (body, name), loud = self._choices.pick(bound), self._generator.fresh("x")
+        type = self._typing.variables[name]
+        let = self._generator.lazy_let(loud, type, self._generator.with_trace(Var(name), type))
+        return body.holding(let(substitute(body.node, {name: Var(loud)})))
 
     def alone(self, place: Place) -> Term | None:
         """A small program that is sure to evaluate the term at a place, and to show its value.

@@ -47,14 +47,10 @@ class Variation:
 
     def _varied(self, program: Program, focus: int | None, wish: Wish | None) -> Program | None:
         choices, mutator = self._choices, Mutator(program, self._choices)
-        if wish and wish.kind == "effects":
-            return self._first(program, self._with_effects(mutator, wish.new))
         if focus is not None and (nest := self._nest(mutator, focus, wish)):
             return self._first(program, [nest])
         is_isolating = focus is not None and choices.chance(0.5)
-        changed = (
-            self._first(program, granting(wish, mutator, self._builder(mutator))) if wish else None
-        )
+        changed = self._first(program, self._granting(wish, mutator)) if wish else None
         if changed is None and not (is_isolating and choices.chance(0.3)):
             changed = self._first(program, self._edits(mutator, focus, is_isolating))
         if focus is None or not is_isolating:
@@ -78,14 +74,20 @@ class Variation:
         place = top
         for _ in range(_NEAR):
             place = choices.pick(place.below or [place])
-        return growth.nested(top, place, None) if choices.chance(0.15) else None
+        return growth.nested(top, place, None) if not wish and choices.chance(0.15) else None
 
-    def _with_effects(self, mutator: Mutator, among: Sequence[int]) -> Iterator[Node | None]:
+    def _granting(self, wish: Wish, mutator: Mutator) -> Iterator[Node | None]:
+        if wish.kind != "effects":
+            return granting(wish, mutator, self._builder(mutator))
+        among = [mutator.places[at] for at in wish.new]
+        return self._with_effects(mutator, among or self._places(mutator, wish.focus, inside=True))
+
+    def _with_effects(self, mutator: Mutator, among: Sequence[Place]) -> Iterator[Node | None]:
         """In one of these places, or in many: a program that logs more shows no less."""
         choices, build = self._choices, self._builder(mutator)
         maker = _growth(mutator) or Grafts(mutator, self._donor)
         while True:
-            chosen = [mutator.places[at] for at in choices.shuffled(among)]
+            chosen = choices.shuffled(among)
             if choices.chance(0.35):
                 yield build(chosen[0], None)
             else:

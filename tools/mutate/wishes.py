@@ -26,7 +26,7 @@ class Wish(NamedTuple):
     `form`: the node `old` is to have one of the forms named in `new`, or any other if none is.
     `copy`: the node `old` is to be the same as the one in `new`.
     `value`: what has the value or the length `old` is to have one in `new`, or any other.
-    `effects`: some of the nodes in `new`, which the pass asked about, are to have effects.
+    `effects`: some of the nodes in `new`, or else near the focus, are to have effects.
     """
 
     kind: Literal["form", "copy", "value", "effects"]

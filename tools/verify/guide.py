@@ -2,11 +2,11 @@
 
 Half are generated, and half of those favour the constants in its source. The rest are variants: of
 a program that nearly turned a condition which few have turned, of one that reached a rare probe, or
-of one that the pass changed, with effects in the terms that it asked about.
+of one that the pass changed: a near miss, or one with effects in the terms that it asked about.
 """
 
 from collections import Counter, defaultdict, deque
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from ...dialects.core.generate.choices import Choices
 from ..mutate.wishes import Wish
@@ -20,6 +20,7 @@ _DEEPEST, _LARGEST = 12, 3000
 _RECENT, _WISHES_KEPT = 4, 24
 _COMMON = 12
 _SCALE = 10**12
+_Waiting: TypeAlias = deque[tuple[Recipe, Wish]]
 
 
 class _Witness(NamedTuple):
@@ -37,11 +38,8 @@ class Guide:
         """Of those, the ones that showed a value."""
         self._recent = defaultdict[str, deque[_Witness]](lambda: deque(maxlen=_RECENT))
         self._smallest: dict[str, _Witness] = {}
-        self._wishes: dict[str, list[tuple[Recipe, Wish]]] = {}
+        self._wishes, self._near_misses, self._questions = _waiting(), _waiting(), _waiting()
         self._granted, self._varied = Counter[str](), Counter[str]()
-        self._questions = defaultdict[str, deque[tuple[Recipe, Wish]]](
-            lambda: deque(maxlen=_WISHES_KEPT)
-        )
         self._real: list[Recipe] = []
 
     @property
@@ -62,14 +60,14 @@ class Guide:
                 self._recent[probe].append(witness)
             if probe not in self._smallest or size < self._smallest[probe].size:
                 self._smallest[probe] = witness
+        choices = Choices.seeded(self._seed, recipe.number, "wishes")
+        for probe, wishes in verdict.wishes.items():
+            self._wishes[probe].append((recipe, choices.pick(wishes)))
         if verdict.shows and verdict.changed and recipe.depth < _DEEPEST // 2:
             for site, nodes in verdict.questions.items():
                 self._questions[site].append((recipe, Wish("effects", None, tuple(nodes))))
-        choices = Choices.seeded(self._seed, recipe.number, "wishes") if verdict.wishes else None
-        for probe, wishes in verdict.wishes.items():
-            waiting = self._wishes.setdefault(probe, [])
-            waiting.append((recipe, choices.pick(wishes) if choices else wishes[0]))
-            del waiting[:-_WISHES_KEPT]
+            for site, wishes in verdict.near_misses.items():
+                self._near_misses[site] += [(recipe, choices.pick(wishes)) for _ in wishes[:4]]
 
     def recipe(self, number: int) -> Recipe:
         if number < UNGUIDED or number % 4 < 2:
@@ -77,19 +75,8 @@ class Guide:
         choices = Choices.seeded(self._seed, number, "guide")
         if self._real and (not self._smallest or choices.chance(0.15)):
             return Recipe(number, True, choices.pick(self._real))
-        sites = [(12 if site.endswith(ABOUT_EFFECTS) else 1, site) for site in self._questions]
-        if sites and choices.chance(0.35 if max(sites)[0] > 1 else 0.1):
-            parent, wish = choices.pick(self._questions[choices.weighted(sites)])
-            return Recipe(number, True, parent, wish=wish)
-        wished = [p for p, waiting in self._wishes.items() if waiting and self._shown[p] < _COMMON]
-        if wished:
-            probe = self._rare(wished, self._granted, choices)
-            # One that cannot be turned takes ever less of the time.
-            if choices.chance(min(0.7, 12 / (self._granted[probe] + 1))):
-                self._granted[probe] += 1
-                waiting = self._wishes[probe]
-                parent, wish = waiting.pop(choices.below(len(waiting)))
-                return Recipe(number, True, parent, wish.focus, wish)
+        if found := self._wish(choices):
+            return Recipe(number, True, found[0], found[1].focus, found[1])
         if not self._smallest:
             return Recipe(number, is_aimed=True)
         probe = self._rare(list(self._smallest), self._varied, choices)
@@ -97,8 +84,34 @@ class Guide:
         witness = choices.pick([self._smallest[probe], *self._recent[probe]])
         return Recipe(number, True, witness.recipe, witness.focus)
 
+    def _wish(self, choices: Choices) -> tuple[Recipe, Wish] | None:
+        wished = [p for p, waiting in self._wishes.items() if waiting and self._shown[p] < _COMMON]
+        fired = [waiting for waiting in self._near_misses.values() if waiting]
+        if wished:
+            probe = self._rare(wished, self._granted, choices)
+            # One that cannot be turned takes ever less of the time.
+            if choices.chance(min(0.4 if fired else 0.7, 12 / (self._granted[probe] + 1))):
+                self._granted[probe] += 1
+                return _taken(self._wishes[probe], choices)
+        if fired and choices.chance(0.5):
+            return _taken(choices.pick(fired), choices)
+        sites = [(12 if site.endswith(ABOUT_EFFECTS) else 1, site) for site in self._questions]
+        if sites and choices.chance(0.5 if max(sites)[0] > 1 else 0.1):
+            return choices.pick(self._questions[choices.weighted(sites)])
+        return None
+
     def _rare(self, probes: list[str], spent: Counter[str], choices: Choices) -> str:
         counts = [self._shown[probe] + spent[probe] + 1 for probe in probes]
         return choices.weighted(
             [(_SCALE // n**2 + 1, p) for n, p in zip(counts, probes, strict=True)]
         )
+
+
+def _waiting() -> defaultdict[str, _Waiting]:
+    return defaultdict(lambda: deque(maxlen=_WISHES_KEPT))
+
+
+def _taken(waiting: _Waiting, choices: Choices) -> tuple[Recipe, Wish]:
+    taken = waiting[at := choices.below(len(waiting))]
+    del waiting[at]
+    return taken

@@ -76,7 +76,7 @@ class Trial:
             ):
                 if seen is not None:
                     verdict.reached, verdict.wishes = seen.reached, seen.wishes
-                    verdict.questions = seen.questions
+                    verdict.near_misses, verdict.questions = seen.near_misses, seen.questions
                 run = self._stages(self.entries, given)
             output = run[-1].output if run else given
             verdict.changed = output is not given

@@ -71,7 +71,7 @@ def _variant(subject: PassSubject, seed: int, recipe: Recipe, parent: Example) -
             if not (is_small and can_take(subject.action, program.check().check_settings())):
                 return False
             # Without types most edits fail or hide the result, so running decides for a checker.
-            is_trusted = program.type is not None or choices.chance(0.08)
+            is_trusted = program.type is not None or choices.chance(0.15)
             return is_trusted or shows_a_value(
                 program.evaluate(parent.arguments, _fuel_like(parent))
             )

@@ -56,6 +56,8 @@ class Verdict:
     """Whether it gives a value that can be seen: an error or a function hides what a pass did."""
     reached: dict[str, int | None] = field(default_factory=dict[str, int | None])
     wishes: dict[str, list[Wish]] = field(default_factory=dict[str, list[Wish]])
+    near_misses: dict[str, list[Wish]] = field(default_factory=dict[str, list[Wish]])
+    """For each way in which a rule fired, the edits that might just stop it."""
     questions: Mapping[str, Collection[int]] = field(default_factory=dict[str, Collection[int]])
     """For each call in the pass, some of the nodes that it was given."""
 

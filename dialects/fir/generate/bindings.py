@@ -1,9 +1,10 @@
 """Strict, non-strict, recursive and type bindings."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import partial
 
 from ...core import Term, Type, substitute
+from ...core.generate.choices import Choices
 from ...fomega import Arrow, Builtin, Error, Lambda, abstract, apply, normalise
 from ...fomega.generate.recursion import Member
 from ...fomega.generate.scope import Declared, Known, Scope
@@ -16,7 +17,14 @@ from ..syntax import Binding, Let, LetRec, LetType, NonStrictLet, Strictness
 class BindingGenerator(FomegaGenerator):
     largest_group = 3
 
+    def __init__(self, choices: Choices, without: Collection[str]) -> None:
+        super().__init__(choices, without)
+        self._noise = 0.4 * self.allowed("trace") * choices.chance(0.15)
+        """How often a variable logs at each mention."""
+
     def let(self, name: str, type: Type, bound: Term) -> Callable[[Term], Term]:
+        if self.choices.chance(self._noise):
+            return partial(NonStrictLet, name, type, self.with_trace(bound, type))
         form = self.choices.weighted([(12, Let), (5, NonStrictLet), (2, None)])
         return partial(form, name, type, bound) if form else super().let(name, type, bound)
 

@@ -21,8 +21,13 @@ class StreamGenerator(ExtremeGenerator):
         datatype = self.define(empty, [[], [INTEGER, TypeVar(empty.name)]])
         make, fold = self._producer(datatype, scope), self._consumer(datatype, scope)
         made = apply(Var(make.name), number(self.choices.between(1, 4)))
+        between = [self._transformer(datatype, scope)] if self.choices.chance(0.4) else []
+        for each in between:
+            made = apply(Var(each.name), made)
         call = apply(Var(fold.name), self._mixture([], scope), made)
-        return LetRecData((datatype,), self.group([make])(self.group([fold])(call))), INTEGER
+        for each in (fold, *between, make):
+            call = self.group([each])(call)
+        return LetRecData((datatype,), call), INTEGER
 
     def _mixture(self, names: list[str], scope: Scope) -> Term:
         """An integer that depends on all these, and is pure half the time."""
@@ -43,6 +48,19 @@ class StreamGenerator(ExtremeGenerator):
             cell = Case(type, is_skipped, (cell, rest))
         body = Case(type, self.is_done(Var(n)), (cell, Var(nil.name)))
         return Member(make, Arrow(INTEGER, type), Lambda(n, INTEGER, body))
+
+    def _transformer(self, datatype: Datatype, scope: Scope) -> Member:
+        """A map, which may also filter."""
+        change, xs, x, rest = map(self.fresh, ("change", "xs", "x", "xs"))
+        nil, cons = sorted(datatype.constructors, key=lambda each: len(each.fields))
+        type, more = TypeVar(datatype.name), apply(Var(change), Var(rest))
+        cell = apply(Var(cons.name), self._mixture([x], scope), more)
+        if self.choices.chance(0.3):
+            cell = Case(type, self.is_done(self._mixture([x], scope)), (cell, more))
+        on_cell = abstract([(x, INTEGER), (rest, type)], cell)
+        branches = [on_cell if each.fields else Var(nil.name) for each in datatype.constructors]
+        body = apply(Var(datatype.matcher), Var(xs), type, *branches)
+        return Member(change, Arrow(type, type), Lambda(xs, type, body))
 
     def _consumer(self, datatype: Datatype, scope: Scope) -> Member:
         fold, total, xs, x, rest, new = map(self.fresh, ("fold", "x", "xs", "x", "xs", "x"))

@@ -6,15 +6,15 @@ from ...core import Node, Term, Type
 from ..syntax import Apply, Case, Error, Instantiate, Lambda, TypeAbs, Unwrap, Var, Wrap, apply
 from ..types import STAR, Arrow, TypeLambda, arrows
 from .builtins import number
-from .extremes import ExtremeGenerator
 from .failures import failing_call
 from .scope import Known, Scope
+from .scott import ScottGenerator
 from .types import BOOL, INTEGER, UNARY
 
 _ATTEMPTS = 12
 
 
-class FormGenerator(ExtremeGenerator):
+class FormGenerator(ScottGenerator):
     wrappers: Sequence[type[Node]] = (Apply, Instantiate, Unwrap, Case)
     """Those that `around` can put around any term."""
 
@@ -33,10 +33,15 @@ class FormGenerator(ExtremeGenerator):
                 return made
         return self.around(form, term, type, scope)
 
-    def with_effect(self, term: Term, type: Type, scope: Scope) -> Term:
+    def effect_or_term(self, goal: Type, scope: Scope, size: int) -> Term:
+        if self.choices.chance(0.08) and not {*self.without} - {"datatype results"}:
+            return self.with_effect(self.term(goal, scope, size - 1), goal, scope, self.risk)
+        return super().effect_or_term(goal, scope, size)
+
+    def with_effect(self, term: Term, type: Type, scope: Scope, risk: float = 0.2) -> Term:
         """The term, with an effect in some place where an analysis may overlook it."""
         choices, x = self.choices, self.fresh("x")
-        call, result = failing_call(choices) if choices.chance(0.15) else self.any_call(scope, 1)
+        call, result = failing_call(choices) if choices.chance(risk) else self.any_call(scope, 0)
         loud = self.with_trace(term, type)
         late = self.with_trace(Lambda(x, INTEGER, term), Arrow(INTEGER, type))
         other = self.inspectable_type(scope)
@@ -44,7 +49,7 @@ class FormGenerator(ExtremeGenerator):
             lambda: loud,
             lambda: self.instead_of(term, loud, type),
             lambda: self.take_apart(
-                self.introduce(other, scope, 1), other, type, scope.plus([Known(loud, type)]), 1
+                self.introduce(other, scope, 0), other, type, scope.plus([Known(loud, type)]), 0
             ),
             lambda: self.named(call, result).around(term),
             lambda: self.named(self.with_trace(call, result), result).around(term),

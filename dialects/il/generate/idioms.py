@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from ...core import Term, Type
-from ...fomega import Apply, Lambda, Var, Wrap
+from ...fomega import Apply, IFix, Lambda, Unwrap, Var, Wrap
 from ...fomega_plus import Arm, Construct, Function, Recursive
 from ..kinds import Passing, normalise
 from ..syntax import App, Box, Builtin, Case, Clos, LazyBuiltin, Let, Literal, Primop
@@ -20,7 +20,7 @@ from ..types import (
     PrimArrow,
 )
 from .terms import TermGenerator, Way, is_spine, mixed, named
-from .types import Scope, list_type
+from .types import Scope, fixpoint, list_type
 
 _ARITHMETIC = ("subtractInteger", "addInteger", "multiplyInteger")
 
@@ -125,10 +125,13 @@ class Generator(TermGenerator):
         levity = None if choices.chance(0.4) else self.levity(Scope(levities=(LIFTED,)))
         names = [self.fresh("f") for _ in range(choices.pick((1, 1, 2, 3)))]
 
+        is_wrapped = levity is not None and choices.chance(0.25)
+
         def call(function: str, counter: Term, argument: Term) -> Term:
             if levity is None:
                 return Apply(Apply(Var(function), counter), argument)
-            return Apply(App(Apply(App(Var(function)), counter)), argument)
+            closure = Unwrap(Var(function)) if is_wrapped else Var(function)
+            return Apply(App(Apply(App(closure), counter)), argument)
 
         def packed(node: Any, pack: Callable[[Levity, Any], Any]) -> Any:
             return node if levity is None else pack(levity, node)
@@ -136,6 +139,7 @@ class Generator(TermGenerator):
         own = packed(
             PrimArrow(BOXED_INT, packed(PrimArrow(state, state), ClosureType)), ClosureType
         )
+        own = fixpoint(levity, own) if levity and is_wrapped else own
         functions: list[Function] = []
         for function, following in zip(names, [*names[1:], names[0]], strict=True):
             n, x, y = self.fresh("n"), self.fresh("x"), self.fresh("y")
@@ -151,6 +155,7 @@ class Generator(TermGenerator):
             done = Builtin("lessThanInteger", (), (Var(n), _boxed(1)))
             body = Case(state, done, (Arm((), step), Arm((), self.term(state, inner, 2))))
             code = packed(Lambda(n, BOXED_INT, packed(Lambda(x, state, body), Clos)), Clos)
+            code = Wrap(own.pattern, own.argument, code) if isinstance(own, IFix) else code
             functions.append(Function(function, own, code))
         start = call(names[0], _boxed(choices.below(5)), self.term(state, scope, 2))
         if type is state:

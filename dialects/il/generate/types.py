@@ -178,5 +178,9 @@ class TypeGenerator:
 
 def list_type(levity: Levity, element: Type) -> IFix:
     layer = Sum(levity, (Product(()), Product((element, TypeApply(TypeVar("self"), UNIT_TYPE)))))
+    return fixpoint(levity, layer)
+
+
+def fixpoint(levity: Levity, layer: Type) -> IFix:
     pattern = TypeLambda("self", KindArrow(STAR, star(levity)), TypeLambda("_", STAR, layer))
     return IFix(pattern, UNIT_TYPE)

@@ -110,6 +110,8 @@ class Generator:
         first, second, count = Var(self.name("f")), Var(self.name("g")), len(outer.params)
 
         def calls(atoms: tuple[Atom, ...]) -> Expr:
+            if self.choices.chance(0.3):
+                return self.call(self.call(first, outer, atoms[:count]), inner, atoms[count:])
             rest = self.call(second, inner, atoms[count:])
             return s.Let(second.name, PTR, self.call(first, outer, atoms[:count]), rest)
 
@@ -206,7 +208,7 @@ class Generator:
             case _:
                 return self.expression(type, scope, size)
 
-    def call(self, function: Var, its: Function, args: tuple[Atom, ...]) -> Expr:
+    def call(self, function: Expr, its: Function, args: tuple[Atom, ...]) -> Expr:
         if not (its.is_packed and self.is_dynamic):
             return (s.App if its.is_packed else s.Call)(function, args)
         if len(args) < 2 or self.choices.chance(0.4):

@@ -63,6 +63,15 @@ _BUILTINS = (
     *("addInteger", "subtractInteger", "lessThanInteger", "iData", "listData", "equalsData"),
     *("headList", "tailList", "nullList", "mkCons", "fstPair", "sndPair", "mkNilData"),
 )
+_CASES: dict[Type, list[Sequence[Type]]] = {
+    BOOL: [(), ()],
+    INTEGER: [(), ()],
+    UNIT: [()],
+    _PAIR: [_PAIR.arguments],
+    list_of(INTEGER): [(INTEGER, list_of(INTEGER)), ()],
+}
+"""The fields that `case` gives to each branch."""
+_SHOWN_BY = {"bool": "ifThenElse", "unit": "chooseUnit", "list": "chooseList", "data": "chooseData"}
 _CHOOSERS = {"ifThenElse": BOOL, "chooseList": list_of(INTEGER), "chooseUnit": UNIT}
 
 
@@ -93,6 +102,8 @@ class Nests:
     def term(self, type: Type, scope: Scope, size: int, route: Route = ()) -> Term:
         choices = self._choices
         if not isinstance(type, Given) and choices.chance(self._slips):
+            if scope and choices.chance(0.4):
+                return Var(choices.pick(scope)[0])
             return Error() if choices.chance(0.15) else self.term(self.type(), scope, size - 1)
         if not route and choices.chance(self._noise):
             return self._traced(self.term(type, scope, size - 1))
@@ -102,6 +113,7 @@ class Nests:
         ways = [(6, Apply, self._let), (4, Apply, self._call), (3, Apply, self._builtin)]
         ways += [(2, Apply, self._chosen), (1, Apply, self._knot), (4, Force, self._forced)]
         ways += [(4, Case, self._case)] * self._target.has_sums
+        ways += [(2, Apply, self._misuse)] * bool(self._slips)
         if route:
             ways = [way for way in ways if way[1] is route[0]]
         if not ways or not (route or (size > 1 and choices.chance(0.75))):
@@ -139,6 +151,13 @@ class Nests:
         body = self.term(type, (*scope, (name, its)), size // 2 + 1, route[1:])
         return Apply(Lambda(name, body), bound)
 
+    def _misuse(self, type: Type, scope: Scope, size: int, route: Route) -> Term:
+        """A value that is used as what it is not, though nothing needs the result."""
+        is_known = scope and self._choices.chance(0.4)
+        value = Var(self._choices.pick(scope)[0]) if is_known else self.term(self.type(), scope, 2)
+        use = self.shown(value, self.type(depth=1))
+        return Apply(Lambda(self._fresh(), self.term(type, scope, size // 2)), use)
+
     def _call(self, type: Type, scope: Scope, size: int, route: Route) -> Term:
         known = [t.parameter for _, t in scope if isinstance(t, Function) and t.result == type]
         parameter = (self._choices.pick(known) if known else None) or self.type(route)
@@ -152,6 +171,9 @@ class Nests:
         """One that gives the type, or else any, for its effect alone."""
         a, b = self._choices.pick(((INTEGER, list_of(DATA)), (DATA, DATA)))
         calls = [(name, instance(BUILTINS[name], a, b)) for name in _BUILTINS]
+        at_hand = [its for _, its in scope if isinstance(its, ConstantType)]
+        if at_hand and self._choices.chance(0.6):
+            calls = [c for c in calls if c[1][-2] == at_hand[-1]] or calls
         name, types = self._choices.pick([c for c in calls if c[1][-1] == type] or calls)
         call = call_builtin(name, *[self.term(t, scope, size // 2 + 1, route) for t in types[:-1]])
         if types[-1] == type:
@@ -166,7 +188,8 @@ class Nests:
     def _knot(self, type: Type, scope: Scope, size: int, route: Route) -> Term:
         """A function that is given itself, and does not recur. Or something that looks like one."""
         s, other = Var(self._fresh()), Var(self._fresh())
-        function = Lambda(self._fresh(), self.term(type, scope, size))
+        itself = (self._fresh(), Given(Error()))  # only a slip mentions it
+        function = Lambda(itself[0], self.term(type, (*scope, itself), size))
         if self._choices.chance(0.6):
             return Apply(Lambda(s.name, Apply(s, s)), function)
         tie = Lambda(s.name, Apply(*self._choices.shuffled([s, other])))
@@ -176,16 +199,22 @@ class Nests:
     def _case(self, type: Type, scope: Scope, size: int, route: Route) -> Term:
         its: Type = self._sum(route if route[:1] == [Constr] else (), 1)
         if self._target.cases_constants and route[:1] != [Constr] and self._choices.chance(0.5):
-            its = self._choices.pick((BOOL, BOOL, UNIT, _PAIR, list_of(INTEGER)))
+            its = self._choices.pick([BOOL, *_CASES])
+        at_hand = [each for _, each in scope if isinstance(each, Sum) or each in _CASES]
+        if at_hand and not route and self._target.cases_constants and self._choices.chance(0.6):
+            its, size = self._choices.pick(at_hand), size + 3
         branches: list[Term] = []
-        for fields in _cases(its):
+        for fields in its.cases if isinstance(its, Sum) else _CASES[its]:
             function = type
             for field in reversed(fields):
                 function = Function(field, function)
             branches.append(self.term(function, scope, size // 3, route))
         if len(branches) > 1 and self._choices.chance(self._slips * 2):
             branches.pop()
-        return Case(self.term(its, scope, size // 2 + 1, route), tuple(branches))
+        scrutinee = self.term(its, scope, 1 if its in at_hand else size // 2 + 1, route)
+        if its == INTEGER and self._choices.chance(0.8):
+            scrutinee = call_builtin("modInteger", scrutinee, Constant(INTEGER, 2))
+        return Case(scrutinee, tuple(branches))
 
     def shown(self, term: Term, type: Type) -> Term:
         """An integer that depends on the term's value."""
@@ -209,13 +238,3 @@ class Nests:
         for name, field in zip(names, fields, strict=True):
             total = apply(Builtin("subtractInteger"), [self.shown(Var(name), field), total])
         return abstract(names, total)
-
-
-_SHOWN_BY = {"bool": "ifThenElse", "unit": "chooseUnit", "list": "chooseList", "data": "chooseData"}
-
-
-def _cases(type: Type) -> Sequence[Sequence[Type]]:
-    """The fields that `case` gives to each branch."""
-    if isinstance(type, Sum):
-        return type.cases
-    return {BOOL: [(), ()], UNIT: [()], _PAIR: [_PAIR.arguments]}.get(type) or [(INTEGER, type), ()]

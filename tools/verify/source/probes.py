@@ -49,7 +49,7 @@ class _Probing(ast.NodeTransformer):
     def __init__(self, file: SourceFile) -> None:
         self._file, self._owners = file, list[tuple[str, int]]()
         self._stem = "/".join(file.path.split(os.sep)[-2:])
-        self._count = 0
+        self._count, self._is_in_rule = 0, False
         self.probes: dict[str, Probe] = {}
 
     def _name(self) -> str:
@@ -102,11 +102,22 @@ class _Probing(ast.NodeTransformer):
 
     def _definition(self, node: Definition) -> Definition:
         self._owners.append(start_of(node))
+        was_in_rule, self._is_in_rule = self._is_in_rule, _may_be_rule(node)
         if isinstance(node, ast.Lambda):
             node.body = self.visit(node.body)
         else:
             node.body = self._block(node.body)
+            if self._is_in_rule:
+                entry = _recorded("rule", node, ast.Name(node.args.args[0].arg, ast.Load()))
+                node.body = [ast.copy_location(ast.With([ast.withitem(entry)], node.body), node)]
         self._owners.pop()
+        self._is_in_rule = was_in_rule
+        return node
+
+    def visit_Return(self, node: ast.Return) -> ast.Return:
+        self.generic_visit(node)
+        if self._is_in_rule and node.value:
+            node.value = _recorded("gave", node.value, self._name(), node.value)
         return node
 
     visit_FunctionDef = visit_Lambda = _definition  # pyright: ignore[reportAssignmentType]
@@ -191,6 +202,13 @@ class _Probing(ast.NodeTransformer):
                 return _tuple("class", name, pattern.cls, _tuple(*pattern.kwd_attrs), *parts)
             case _:
                 return _tuple("any", name)
+
+
+def _may_be_rule(node: Definition) -> bool:
+    if isinstance(node, ast.Lambda) or len(node.args.args) < 2:
+        return False
+    is_generator = any([isinstance(each, ast.Yield | ast.YieldFrom) for each in ast.walk(node)])
+    return not is_generator and any([isinstance(each, ast.Call) for each in node.decorator_list])
 
 
 def _callee(node: Any) -> str:

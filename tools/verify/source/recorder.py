@@ -1,14 +1,19 @@
-"""What the probes call. It notes where each was first reached, and what would turn a condition."""
+"""What the probes call. It notes where each was first reached, and what would turn a condition.
+
+Note "Near misses". A guard that is wrong or missing shows on a program that passes all the other
+guards. So when a rule fires, each condition that it passed on the way gives an edit that turns it.
+"""
 
 import operator
 import sys
-from collections import Counter, defaultdict
+from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Collection, Container
 from types import CodeType, FrameType
-from typing import Any, get_args
+from typing import Any, Self, TypeAlias
 
 from ....dialects.core import Node, Program, walk
 from ...mutate.wishes import Wish
+from . import turning
 
 _OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
     "Eq": operator.eq,
@@ -22,12 +27,12 @@ _OPERATORS: dict[str, Callable[[Any, Any], Any]] = {
     "In": lambda item, container: item in container,
     "NotIn": lambda item, container: item not in container,
 }
-_SCALARS = (int, str, bytes)
-_TABLES = (tuple, list, set, frozenset, dict)
-_LARGEST_TABLE, _FRAMES_SEARCHED = 64, 6
+_FRAMES_SEARCHED = 6
 # The passings of a condition at which a wish is noted, so that they spread over a program.
 _SAMPLED = frozenset((1, 2, 3, 5, 8, 13, 21, 34, 55, 89, 144))
-_MOST_ASKED = 24
+_MOST_ASKED, _LONGEST_TRAIL = 24, 32
+_Turn: TypeAlias = Callable[..., list[Wish]]
+_Trail: TypeAlias = deque[tuple[_Turn, tuple[Any, ...]]]
 
 ABOUT_EFFECTS = "!"
 """It ends the name of a call that seems to ask what evaluating a term does."""
@@ -42,7 +47,13 @@ class Recorder:
         self.wishes: dict[str, list[Wish]] = defaultdict(list)
         self.questions: dict[str, dict[int, None]] = defaultdict(dict)
         """For each call, the first few nodes that it was given."""
-        self._last_asked: int | None = None
+        self.near_misses: dict[str, list[Wish]] = defaultdict(list)
+        """For each `return` of a rule."""
+        self._trails: list[tuple[Any, _Trail]] = [(None, deque(maxlen=0))]
+        """The node of each rule that is running, and its latest conditions."""
+        self._last_asked: Node | None = None
+        self._being_answered = range(0)
+        """The nodes within the last whose effects were asked about."""
         self._positions: dict[int, int] = {}
         self._passings = Counter[str]()
         self._common: Container[str] = ()
@@ -83,87 +94,79 @@ class Recorder:
             self.reached[probe] = self._focus()
         return value
 
+    def rule(self, node: Any) -> Self:
+        """For `with`, around a rule's body."""
+        self._trails.append((node, deque(maxlen=_LONGEST_TRAIL)))
+        return self
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, *_: object) -> None:
+        self._trails.pop()
+
+    def gave(self, site: str, result: Any) -> Any:
+        """See "Near misses"."""
+        node, trail = self._trails[-1]
+        if isinstance(result, Node) and result is not node and self._is_sampled(site):
+            focus = self._positions.get(id(node))
+            wishes = [wish for turn, operands in trail for wish in turn(self._positions, *operands)]
+            wishes += [Wish("effects", None, ())] * (1 + len(wishes) // 4) if focus else []
+            self.near_misses[site] += [wish._replace(focus=focus or None) for wish in wishes]
+        return result
+
     def asked(self, site: str, value: Any) -> Any:
-        if (at := self._positions.get(id(value))) is not None:
-            self._last_asked = at
-            if len(nodes := self.questions[site]) < _MOST_ASKED:
-                nodes[at] = None
+        if (at := self._positions.get(id(value))) is None:
+            return value
+        self._last_asked = value
+        if site.endswith(ABOUT_EFFECTS):
+            if at in self._being_answered:
+                return value
+            self._being_answered = range(at, at + value.size)
+            self._trails[-1][1].append((turning.of_effects, (value,)))
+        if len(nodes := self.questions[site]) < _MOST_ASKED:
+            nodes[at] = None
         return value
 
-    def answer(self, yes: str, no: str, value: Any) -> Any:
-        """Of a call, which another term in place of the last that was looked at may turn."""
-        if (wanted := self._is_wished(yes, no, bool(value))) and self._last_asked is not None:
-            self._wish(wanted, Wish("form", self._last_asked, ()))
-        return value
+    def _is_sampled(self, key: str) -> bool:
+        self._passings[key] += 1
+        return self._passings[key] in _SAMPLED
 
-    def _is_wished(self, yes: str, no: str, result: Any) -> str | None:
-        """Record an outcome, and give the other one if a way to it should be noted now."""
+    def _decided(self, yes: str, no: str, result: Any, turn: _Turn, *operands: Any) -> Any:
+        """Record an outcome, and at times a way to the other one."""
         if result.__class__ is not bool:
-            return None
+            return result
         probe, other = (yes, no) if result else (no, yes)
         if probe not in self.reached:
             self.reached[probe] = self._focus()
-        if other in self._common:
-            return None
-        self._passings[other] += 1
-        return other if self._passings[other] in _SAMPLED else None
+        self._trails[-1][1].append((turn, operands))
+        is_wanted = other not in self._common and self._is_sampled(other)
+        if is_wanted and (wishes := turn(self._positions, *operands)):
+            focus = self._focus()
+            self.wishes[other] += [wish._replace(focus=focus) for wish in wishes]
+        return result
+
+    def answer(self, yes: str, no: str, value: Any) -> Any:
+        """Of a call, which another term in place of the last that was looked at may turn."""
+        self._decided(yes, no, bool(value), turning.of_form, self._last_asked, (), True)
+        return value
 
     def instance(self, yes: str, no: str, test: Any, value: Any, classes: Any) -> Any:
         result = test(value, classes)
-        if (wanted := self._is_wished(yes, no, result)) and id(value) in self._positions:
-            forms = () if result else _form_names(classes)
-            self._wish(wanted, Wish("form", self._positions[id(value)], forms))
-        return result
+        return self._decided(yes, no, result, turning.of_form, value, classes, result)
 
     def kind(self, yes: str, no: str, name: str, how: Any, value: Any, classes: Any) -> Any:
         """Of `type(value) is …`, and the like. `how` is that `type`, or None for `__class__`."""
         result = _OPERATORS[name](how(value) if how else value.__class__, classes)
-        if (wanted := self._is_wished(yes, no, result)) and id(value) in self._positions:
-            is_one = result == (name in ("Is", "Eq", "In"))
-            forms = () if is_one else _form_names(classes)
-            self._wish(wanted, Wish("form", self._positions[id(value)], forms))
-        return result
+        is_one = result is (name in ("Is", "Eq", "In"))
+        return self._decided(yes, no, result, turning.of_form, value, classes, is_one)
 
     def alike(self, yes: str, no: str, test: Any, left: Any, right: Any) -> Any:
-        result = test(left, right)
-        if wanted := self._is_wished(yes, no, result):
-            self._wish_for_equality(wanted, left, right)
-        return result
+        return self._decided(yes, no, test(left, right), turning.of_equality, left, right)
 
     def compare(self, yes: str, no: str, name: str, left: Any, right: Any) -> Any:
         result = _OPERATORS[name](left, right)
-        if wanted := self._is_wished(yes, no, result):
-            if name in ("In", "NotIn"):
-                self._wish_for_membership(wanted, left, right)
-            elif name[0] in "LG" and type(left) is type(right) is int:
-                self._wish(wanted, Wish("value", left, (right - 1, right, right + 1)))
-                self._wish(wanted, Wish("value", right, (left - 1, left, left + 1)))
-            else:
-                self._wish_for_equality(wanted, left, right)
-        return result
-
-    def _wish_for_equality(self, wanted: str, left: Any, right: Any) -> None:
-        for one, other in ((left, right), (right, left)):
-            kind: Any = type(one)  # pyright: ignore[reportUnknownVariableType]
-            if kind in _SCALARS and kind is type(other) and one == other:
-                return self._wish(wanted, Wish("value", one, ()))
-            if id(one) in self._positions and id(other) in self._positions:
-                self._wish(
-                    wanted, Wish("copy", self._positions[id(one)], (self._positions[id(other)],))
-                )
-            elif kind in _SCALARS and kind is type(other):
-                self._wish(wanted, Wish("value", one, (other,)))
-
-    def _wish_for_membership(self, wanted: str, item: Any, table: Any) -> None:
-        kind: Any = type(item)  # pyright: ignore[reportUnknownVariableType]
-        if kind in _SCALARS and type(table) in _TABLES and len(table) <= _LARGEST_TABLE:
-            others = [] if item in table else sorted(e for e in table if type(e) is kind)
-            if others or item in table:
-                self._wish(wanted, Wish("value", item, tuple(others)))
-
-    def _wish(self, wanted: str, wish: Wish) -> None:
-        if wish.new != (wish.old,):
-            self.wishes[wanted].append(wish._replace(focus=self._focus()))
+        return self._decided(yes, no, result, turning.of_comparison, name, left, right)
 
     def ordered(self, items: Any) -> Any:
         """Any order of a set is right, and with this one no process reaches other probes."""
@@ -195,13 +198,6 @@ class Recorder:
         if values is None:
             return False
         return all(self._matches(each, part) for each, part in zip(values, parts, strict=False))
-
-
-def _form_names(classes: Any) -> tuple[str, ...]:
-    if isinstance(classes, type):
-        return (classes.__name__,) if issubclass(classes, Node) else ()
-    parts: Any = classes if classes.__class__ in _TABLES else get_args(classes)
-    return tuple(sorted([name for each in parts for name in _form_names(each)]))
 
 
 RECORDER = Recorder()
