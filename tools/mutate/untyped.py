@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from itertools import count
+from typing import cast
 
 from ...dialects.core import Node, Term
 from ...dialects.core.forms.node import TERMS
@@ -24,13 +25,16 @@ class UntypedGrowth:
     def _nests(self) -> Nests:
         return Nests(self._choices, target_of(self._program), self._names.__next__)
 
-    def disguised(self, place: Place, form: type[Node] | None = None) -> Node | None:
+    def disguised(self, place: Place, form: type[Node] | None = None) -> Term | None:
         """A term with the value of the one at a place, unless it fails. It may log."""
         if not isinstance(place.node, Term):
             return None
         for _ in range(_ATTEMPTS):
-            size, route = self._choices.between(2, 6), [form] if form else []
-            made = self._nests().term(Given(place.node), (), size, route)
+            size, route = self._choices.pick((2, 2, 3, 4, 6)), [form] if form else []
+            nests, is_loud = self._nests(), self._choices.chance(0.3 if form else 0.6)
+            made = nests.term(
+                Given(nests.traced(place.node) if is_loud else place.node), (), size, route
+            )
             is_small = made.size < place.node.size + _LARGEST
             if is_small and made is not place.node and isinstance(made, form or Term):
                 return made
@@ -46,6 +50,9 @@ class UntypedGrowth:
             return place.holding(Lambda(name := next(self._names), Apply(term, Var(name))))
         if form is Delay and self._choices.chance(0.5):
             return place.holding(Delay(Force(term)))
+        if form is None and self._choices.chance(0.4):
+            misfit, unused = self._nests().misfit(), next(self._names)
+            return place.holding(self._choices.pick([misfit, Apply(Lambda(unused, term), misfit)]))
         if form is Constant or (form is None and self._choices.chance(0.15)):
             nests = self._nests()
             return place.holding(nests.term(nests.type([form] if form else []), (), 2 * (not form)))
@@ -58,7 +65,7 @@ class UntypedGrowth:
             self.disguised(place) if self._choices.chance(0.3) else None,
         )
         inner, body = outwards(place, Var(name), self._choices.between(2, 6))
-        return inner.holding(Apply(Lambda(name, body), bound or place.node))
+        return inner.holding(Apply(Lambda(name, cast(Term, body)), bound or place.node))
 
     def nested(self, top: Place, place: Place, form: type[Node] | None) -> Node | None:
         """A new program with the forms that lead from `top` down to a place, and this one there.
@@ -70,7 +77,8 @@ class UntypedGrowth:
         path = [each for each in reversed(path[:_DEEPEST]) if isinstance(each.node, Term)]
         if not path:
             return None
-        route = [*[type(each.node) for each in path[:-1]], form or type(place.node)]
+        route: list[type[Node]] = [each.node.__class__ for each in path]
+        route[-1] = form or route[-1]
         for _ in range(_ATTEMPTS):
             nests = self._nests()
             made = nests.term(its := nests.type(route), (), len(route), route)

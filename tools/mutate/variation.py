@@ -79,7 +79,7 @@ class Variation:
     def _granting(self, wish: Wish, mutator: Mutator) -> Iterator[Node | None]:
         if wish.kind != "effects":
             return granting(wish, mutator, self._builder(mutator))
-        among = [mutator.places[at] for at in wish.new]
+        among = [mutator.places[int(at)] for at in wish.new]
         return self._with_effects(mutator, among or self._places(mutator, wish.focus, inside=True))
 
     def _with_effects(self, mutator: Mutator, among: Sequence[Place]) -> Iterator[Node | None]:
@@ -88,7 +88,7 @@ class Variation:
         maker = _growth(mutator) or Grafts(mutator, self._donor)
         while True:
             chosen = choices.shuffled(among)
-            if choices.chance(0.35):
+            if choices.chance(0.45):
                 yield build(chosen[0], None)
             else:
                 made = {each: maker.disguised(each) for each in chosen[: choices.pick((1, 3, 6))]}

@@ -24,7 +24,7 @@ from ...dialects.core import (
 )
 from ...dialects.core.forms.node import TERMS
 from ...dialects.core.generate.choices import NO_AIMS, Aims, Choices
-from ...dialects.fomega import Builtin, Constant, Var, abstract, type_of_constant
+from ...dialects.fomega import Constant, Var, abstract, type_of_constant
 from ...passes.core import Feature, Pass, Step, plan, run_step
 from ...passes.core.pipelines.pipeline import steps_of
 from ...passes.running import observed
@@ -252,8 +252,6 @@ class Examples:
         if program.settings or not (is_erasing and self._is_staged and choices.chance(0.4)):
             return example
         language, protocol = choices.pick(_OLD_TARGETS)
-        if any(each.name == "consByteString" for each in walk(program.written, Builtin)):
-            language = "v3"  # before that it wraps around, where a typed program's fails
         return Example(
             program.with_settings(language=language, protocol=protocol), example.arguments
         )

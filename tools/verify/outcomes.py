@@ -16,6 +16,7 @@ from ...dialects.core.meaning.evaluator import Stuck
 
 # An encoding may make a program this much slower before it is suspected of never ending.
 _SLOWDOWN, _SPARE_FUEL, _SECOND_CHANCE = 100, 20_000, 20
+_LENIENT = ("consByteString: not a byte", "constrData: the tag")
 
 
 def is_telling(before: Outcome, is_lazy: bool) -> bool:
@@ -31,6 +32,12 @@ def is_kept(before: Outcome, after: Outcome, is_lazy: bool) -> bool:
     if is_lazy:
         return (before.status, before.value) == (after.status, after.value)
     return before.agrees_with(after)
+
+
+def is_forgiven(before: Outcome, given: Program, output: Program) -> bool:
+    """Whether a typed program failed in a call that older ledgers let pass: see ledger.md."""
+    is_erased = output.dialect.name == "uplc" != given.dialect.name
+    return is_erased and bool(output.settings) and before.cause.startswith(_LENIENT)
 
 
 def outcome_after(

@@ -33,7 +33,7 @@ from ...passes.core.rewriting.rewrite import Refusal
 from .catalogue import is_built_outside, required_features
 from .examples import Example, NoExample, can_take
 from .guard import Guard, Limits
-from .outcomes import is_kept, is_telling, outcome_after, shows_a_value
+from .outcomes import is_forgiven, is_kept, is_telling, outcome_after, shows_a_value
 from .promises import Run, fault, name_of
 from .source.coverage import PassSource
 from .verdicts import Broken, Verdict
@@ -145,6 +145,8 @@ class Trial:
             return False
         if (output := run[-1].output).settings and output.dialect.evaluator.forbidden(output):
             return False  # the driver saw that it is the input's doing, such as a newer builtin
+        if is_forgiven(before, example.program, output):
+            return False
         after = self._outcome(output, example)
         if is_kept(before, after, is_lazy):
             return True

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
-from ...constants import BOOL
+from ...constants import BOOL, STRING
 from ...core import Term, Type
 from ..syntax import UNIT_VALUE, Builtin, Case, Constant, Lambda, TypeAbs, abstract, apply
 from ..types import STAR, Arrow, Forall, TypeVar, arrows
@@ -20,6 +20,9 @@ _NOTHING = Forall("dead", STAR, TypeVar("dead"))
 
 
 class BranchGenerator(TermGenerator):
+    def with_trace(self, term: Term, type: Type) -> Term:
+        return apply(Builtin("trace"), type, Constant(STRING, self.fresh("t")), term)
+
     def arms(
         self,
         cases: Sequence[Sequence[Type]],
@@ -55,10 +58,15 @@ class BranchGenerator(TermGenerator):
             dead = self.fresh("dead")
             if self.choices.chance(0.04):  # it only looks like a delay
                 arms = [(fields, self.mentioning(dead, body, goal)) for fields, body in arms]
-            branches = [abstract(fields, TypeAbs(dead, STAR, body)) for fields, body in arms]
-            return apply(chooser(Forall(dead, STAR, goal)), *branches, _NOTHING)
-        branches = [abstract(fields, Lambda(self.fresh("u"), UNIT, body)) for fields, body in arms]
-        return apply(chooser(Arrow(UNIT, goal)), *branches, UNIT_VALUE)
+            delays = [TypeAbs(dead, STAR, body) for _, body in arms]
+            type, argument = Forall(dead, STAR, goal), _NOTHING
+        else:
+            delays = [Lambda(self.fresh("u"), UNIT, body) for _, body in arms]
+            type, argument = Arrow(UNIT, goal), UNIT_VALUE
+        if self.allowed("trace") and self.choices.chance(0.1):  # some work is not delayed
+            delays = [self.with_trace(d, type) if self.choices.chance(0.6) else d for d in delays]
+        branches = [abstract(fields, each) for (fields, _), each in zip(arms, delays, strict=True)]
+        return apply(chooser(type), *branches, argument)
 
     def choose(
         self,

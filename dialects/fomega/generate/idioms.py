@@ -242,9 +242,6 @@ class IdiomGenerator(ConversionGenerator):
         name = self.fresh("x")
         return Lambda(name, goal.domain, Apply(self.term(goal, scope, size // 2), Var(name)))
 
-    def with_trace(self, term: Term, type: Type) -> Term:
-        return apply(Builtin("trace"), type, Constant(constants.STRING, self.fresh("t")), term)
-
     @production(5, "trace")
     def traced(self, goal: Type, scope: Scope, size: int) -> Term:
         message: Term = Constant(constants.STRING, self.fresh("t"))

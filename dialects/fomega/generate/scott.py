@@ -52,7 +52,7 @@ class ScottGenerator(ExtremeGenerator):
         is_loud = self.allowed("trace") and self.choices.chance(0.4)
         return self.with_trace(value, type) if is_loud else value
 
-    @production(2, "polymorphism")
+    @production(3, "polymorphism")
     def scott_match(self, goal: Type, scope: Scope, size: int) -> Term:
         cases = self._cases()
         value = self._scott_term(cases, scope)

@@ -73,6 +73,7 @@ _CASES: dict[Type, list[Sequence[Type]]] = {
 """The fields that `case` gives to each branch."""
 _SHOWN_BY = {"bool": "ifThenElse", "unit": "chooseUnit", "list": "chooseList", "data": "chooseData"}
 _CHOOSERS = {"ifThenElse": BOOL, "chooseList": list_of(INTEGER), "chooseUnit": UNIT}
+_FUNCTIONS = (*_BUILTINS, *_CHOOSERS, "chooseData", "trace")
 
 
 class Nests:
@@ -106,7 +107,7 @@ class Nests:
                 return Var(choices.pick(scope)[0])
             return Error() if choices.chance(0.15) else self.term(self.type(), scope, size - 1)
         if not route and choices.chance(self._noise):
-            return self._traced(self.term(type, scope, size - 1))
+            return self.traced(self.term(type, scope, size - 1))
         names = [name for name, its in scope if its == type]
         if names and (route[0] is Var if route else choices.chance(0.7 if size <= 1 else 0.2)):
             return Var(choices.pick(names))
@@ -121,7 +122,7 @@ class Nests:
         way = choices.weighted([(weight, way) for weight, _, way in ways])
         return way(type, scope, size - 1, route[1:])
 
-    def _traced(self, term: Term) -> Term:
+    def traced(self, term: Term) -> Term:
         return call_builtin("trace", Constant(STRING, self._fresh()), term)
 
     def _made(self, type: Type, scope: Scope, size: int, route: Route) -> Term:
@@ -152,11 +153,24 @@ class Nests:
         return Apply(Lambda(name, body), bound)
 
     def _misuse(self, type: Type, scope: Scope, size: int, route: Route) -> Term:
-        """A value that is used as what it is not, though nothing needs the result."""
-        is_known = scope and self._choices.chance(0.4)
-        value = Var(self._choices.pick(scope)[0]) if is_known else self.term(self.type(), scope, 2)
-        use = self.shown(value, self.type(depth=1))
-        return Apply(Lambda(self._fresh(), self.term(type, scope, size // 2)), use)
+        return Apply(Lambda(self._fresh(), self.term(type, scope, size // 2)), self.misfit(scope))
+
+    def misfit(self, scope: Scope = ()) -> Term:
+        """A value, in a few frames that may well be the wrong ones for it."""
+        choices, zero = self._choices, Constant(INTEGER, 0)
+        term = self.term(self.type(), scope, choices.pick((0, 0, 3)))
+        term = choices.pick([term, term, self.traced(term), Builtin(choices.pick(_FUNCTIONS))])
+        term = Var(choices.pick(scope)[0]) if scope and choices.chance(0.3) else term
+        for _ in range(choices.below(3)):
+            term = Delay(term) if choices.chance(0.4) else Lambda(self._fresh(), term)
+        for _ in range(choices.pick((1, 1, 2, 3))):
+            name, arms = choices.pick(_FUNCTIONS), [zero, Lambda(self._fresh(), zero)]
+            argument = self.term(choices.pick(_CONSTANTS), scope, 0)
+            frames: list[Term] = [Force(term), Apply(term, argument)] * 2
+            frames.append(call_builtin(name, term, *[zero] * (BUILTINS[name].arity - 1)))
+            frames += [Case(term, tuple(choices.shuffled(arms)))] * self._target.has_sums
+            term = choices.pick(frames)
+        return term
 
     def _call(self, type: Type, scope: Scope, size: int, route: Route) -> Term:
         known = [t.parameter for _, t in scope if isinstance(t, Function) and t.result == type]
@@ -193,7 +207,7 @@ class Nests:
         if self._choices.chance(0.6):
             return Apply(Lambda(s.name, Apply(s, s)), function)
         tie = Lambda(s.name, Apply(*self._choices.shuffled([s, other])))
-        second = Lambda(self._fresh(), self._traced(self.term(type, scope, 0)))
+        second = Lambda(self._fresh(), self.traced(self.term(type, scope, 0)))
         return Apply(Lambda(other.name, Apply(tie, function)), second)
 
     def _case(self, type: Type, scope: Scope, size: int, route: Route) -> Term:
