@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from functools import partial
 
 from ...core import Term, Type
-from ..syntax import Var, abstract, apply
-from ..types import STAR, TypeVar, arrows
+from ..syntax import UNIT_VALUE, Var, abstract, apply
+from ..types import STAR, Arrow, TypeVar, arrows
 from .extremes import ExtremeGenerator
 from .scope import Scope
 from .terms import production
-from .types import BOOL, INTEGER, TypeGenerator
+from .types import BOOL, INTEGER, UNIT, TypeGenerator
 
 Cases = Sequence[Sequence[Type]]
 
@@ -60,7 +60,10 @@ class ScottGenerator(ExtremeGenerator):
             declared = self.twice(self.named(value, self._scott_type(cases)), 0.3)
             match = partial(apply, self.mention(declared.known[0]))
             return declared.around(self.choose(match, cases, goal, scope, size // 2))
-        if self.choices.chance(0.7):
+        if self.choices.chance(0.25):  # its branches compute their delays
+            delay = Arrow(UNIT, goal)
+            return apply(value, delay, *self.branches(cases, delay, scope, size // 2), UNIT_VALUE)
+        if self.choices.chance(0.6):
             return self.choose(partial(apply, value), cases, goal, scope, size // 2)
         count = self.choices.below(len(cases))  # the other branches come later
         given = apply(value, goal, *self.branches(cases[:count], goal, scope, size // 3))
