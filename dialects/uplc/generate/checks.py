@@ -22,18 +22,19 @@ class CheckGenerator(IdiomGenerator):
     def ways(self, wanted: Wanted) -> list[tuple[int, Way]]:
         if wanted is not Use.INTEGER:
             return super().ways(wanted)
-        ways = [*super().ways(wanted), (1, self._one_constructor), (1, self._projections)]
-        ways += [(1 if self.target.cases_constants else 4, self._tags)]
+        ways = [*super().ways(wanted), (2, self._one_constructor), (2, self._projections)]
+        ways += [(1 if self.target.cases_constants else 8, self._tags)]
         return ways + [(1, self._tuple)] * self.target.has_sums
 
     def _tags(self, wanted: Wanted, scope: Scope, size: int) -> Term:
         """Tests of one tag, some of which have the same arm."""
         choices, tag = self.choices, self.fresh("tag")
         body, arm = self._failure(), self.term(wanted, scope, size // 2)
-        for index in choices.shuffled(range(4))[: choices.between(1, 3)]:
-            arm = arm if choices.chance(0.4) else choices.pick([number(index + 10), Error()])
+        indices = choices.shuffled(range(4))[: choices.between(1, 3)]
+        for index in indices:
+            arm = arm if choices.chance(0.4) else choices.pick([*[number(index + 10)] * 2, Error()])
             body = if_else(call_builtin("equalsInteger", number(index), Var(tag)), arm, body)
-        return let(tag, number(choices.between(-1, 4)), body)
+        return let(tag, number(choices.pick(indices) + choices.pick((-1, 0, 1, 1))), body)
 
     def _one_constructor(self, wanted: Wanted, scope: Scope, size: int) -> Term:
         choices, (d, p, t, fs) = self.choices, map(self.fresh, ("d", "p", "tag", "fs"))
@@ -45,7 +46,7 @@ class CheckGenerator(IdiomGenerator):
         tag, fields = (Var(t), Var(fs)) if is_case else parts
         field = call_builtin("unIData", call_builtin("headList", fields))
         yes = digest(self.term(wanted, scope, size), field)
-        no = choices.pick([self._failure(), Error(), number(7), field])
+        no = choices.pick([self._failure(), Error(), number(7), number(7), field])
         body = if_else(call_builtin("equalsInteger", number(index), tag), yes, no)
         if is_case:
             body = Case(tag, (no, yes) if index else (yes, no)) if choices.chance(0.5) else body
@@ -66,7 +67,7 @@ class CheckGenerator(IdiomGenerator):
             if choices.chance(0.3):
                 body = let(self.fresh(), self._traced(wanted, scope, 0), body)
             body = let(x, call_builtin(part, Var(choices.pick([*lists, lists[0]]))), body)
-        if choices.chance(0.3):
+        if choices.chance(0.5):
             arms = choices.shuffled([Delay(body), Delay(number(1))])
             body = Force(call_builtin("chooseList", Var(lists[0]), *arms))
         for name in lists:
