@@ -53,7 +53,7 @@ def check_words(words: int, action: str) -> None:
 def _measured(value: Any) -> tuple[int, int, int]:
     if not isinstance(value, Compound):
         size = 1
-        if isinstance(value, int | bytes | str):
+        if isinstance(value, (int, bytes, str)):
             size = integer_size(value) if isinstance(value, int) else bytes_size(value)
         return size, 0, size
     pending = [value]

@@ -13,7 +13,7 @@ def fits(value: Value, most: int) -> bool:
         part = pending.pop()
         if isinstance(part, int):
             most -= part.bit_length() // 8 + 1
-        elif isinstance(part, str | bytes):
+        elif isinstance(part, (str, bytes)):
             most -= len(part) + 1
         else:
             most -= 1

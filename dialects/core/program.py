@@ -65,7 +65,7 @@ class Program:
         scoping = Scoping(self.dialect.checker.reuses)
         return scoping.visit(self.written), scoping
 
-    @property
+    @cached_property
     def root(self) -> Any:
         """The tree, with every binder given a name of its own."""
         return self._scoped[0]
@@ -120,7 +120,7 @@ class Program:
         checker = dialect.checker()
         return checker, checker.scoped_program(self.root)
 
-    @property
+    @cached_property
     def typing(self) -> Checker:
         """The checker that accepted `root`, with the types that it found."""
         return self._typed[0]

@@ -46,7 +46,7 @@ def numbered(type: Type) -> Type:
 
 
 def _declared(root: Term) -> dict[str, Datatype]:
-    lets = [term for term in result_path(root) if isinstance(term, LetData | LetRecData)]
+    lets = [term for term in result_path(root) if isinstance(term, (LetData, LetRecData))]
     return {datatype.name: datatype for let in lets for datatype in let.datatypes}
 
 

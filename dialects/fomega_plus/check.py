@@ -44,7 +44,7 @@ class NativeChecker(FomegaChecker):
         for function in group.bindings:
             self.variables[function.name] = self.proper(function.type)
         for function in group.bindings:
-            if not isinstance(function.bound, Lambda | TypeAbs):
+            if not isinstance(function.bound, (Lambda, TypeAbs)):
                 message = f"type error: recursive '{function.name}' must start with \\ or /\\"
                 raise IllTyped(message, function)
             self.require(f"'{function.name}'", function.bound, self.variables[function.name])

@@ -67,7 +67,7 @@ class _Finder(ILChecker):
         if type is None:
             return False
         self.casts[id(head.closure)] = self._known[id(head.closure)] = type
-        while isinstance(call, Apply | Instantiate):
+        while isinstance(call, (Apply, Instantiate)):
             del self._known[id(call)]
             call = call.function
         del self._known[id(head)]

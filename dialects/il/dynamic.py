@@ -56,7 +56,7 @@ def regroupings(closure: ClosureType) -> list[ClosureType]:
 
 def _spine(type: Type) -> tuple[list[Forall | PrimArrow], Type]:
     parts: list[Forall | PrimArrow] = []
-    while isinstance(type, Forall | PrimArrow):
+    while isinstance(type, (Forall, PrimArrow)):
         parts.append(type)
         type = type.body if isinstance(type, Forall) else type.codomain
     return parts, type

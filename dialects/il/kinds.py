@@ -90,7 +90,9 @@ class ILKindChecker(KindChecker):
 
     def passing(self, type: Type) -> Passing:
         """How an operand of a well-kinded type is passed."""
-        is_data = isinstance(type, Base | ClosureType | Sum)
+        is_data = isinstance(type, (Base, ClosureType, Sum))
+        if is_data and type.levity is UNLIFTED:
+            return Passing.EVALUATED
         convention = Eval(type.levity) if is_data else self.value_kind(type).convention
         if free_type_variables(convention):
             return Passing.UNKNOWN

@@ -18,7 +18,7 @@ class OperandChecker(ILKindChecker):
     def is_answer(self, term: Term) -> bool:
         """Whether a term of the program is an answer (Fig. 1), which needs no evaluation."""
         term = erased(term)
-        if not isinstance(term, Box | Construct):
+        if not isinstance(term, (Box, Construct)):
             return is_atom(term) or isinstance(term, Clos)
         if id(term) not in self._answers:
             parts = term.fields if isinstance(term, Construct) else (term.value,)
@@ -44,8 +44,10 @@ class OperandChecker(ILKindChecker):
     def operand(self, what: str, term: Term, type: Type) -> None:
         """The premises of Fun-E and Fun-A-E."""
         self.require(what, term, type)
+        if not self._has_side_conditions:
+            return
         self.require_mono_rep(what, type, term)
-        if self._has_side_conditions and not self.is_answer(term):
+        if not self.is_answer(term):
             self.require_mono_conv(f"{what} is not an answer, so it", type, term)
             if self.passing(type) is not Passing.EVALUATED:
                 self.require_pointer(what, type, term)

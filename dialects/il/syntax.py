@@ -124,7 +124,7 @@ TERM_FORMS = (
 def erased(term: Term) -> Term:
     """`term` without the forms around it that leave no trace at run time."""
     while True:
-        if isinstance(term, Wrap | Unwrap | Cast):
+        if isinstance(term, (Wrap, Unwrap, Cast)):
             term = term.term
         elif isinstance(term, Instantiate):
             term = term.function
@@ -140,13 +140,13 @@ def has_dynamic_arity(root: Term) -> bool:
 
 
 def is_atom(term: Term) -> bool:
-    return isinstance(term, Var | Literal | Constant | LiftedConstant)
+    return isinstance(term, (Var, Literal, Constant, LiftedConstant))
 
 
 def binders(term: Term) -> tuple[list[Lambda | TypeAbs], Term]:
     """The λs and Λs that a term starts with, and what is under them."""
     found: list[Lambda | TypeAbs] = []
-    while isinstance(term, Lambda | TypeAbs):
+    while isinstance(term, (Lambda, TypeAbs)):
         found.append(term)
         term = term.body
     return found, term

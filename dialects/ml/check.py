@@ -162,7 +162,7 @@ class MLChecker(Checker):
         return interned(PTR, "function", reps_of(function.params), self._apart(function.body).rep)
 
     def _callee(self, function: Expr, role: str) -> MLType:
-        if not isinstance(function, Lambda | Var):
+        if not isinstance(function, (Lambda, Var)):
             raise IllTyped(f"type error: {role} must be a lambda or a variable", function)
         return self._expect(function, PTR, role, "function")
 
@@ -221,6 +221,9 @@ class MLChecker(Checker):
         for binding in let.bindings:
             self.variables[binding.name] = declared(binding.bound)
         for binding in let.bindings:
+            if isinstance(binding.bound, Lambda):  # a pointer, which no jump can leave
+                self.variables[binding.name] = self.infer(binding.bound)
+                continue
             found = self._expect(binding.bound, PTR, f"the value of '{binding.name}'")
             if self.variables[binding.name].what:
                 self.variables[binding.name] = found

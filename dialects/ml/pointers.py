@@ -146,7 +146,7 @@ class _Unfolding(Schedule, Visitor):
         return self.called(result, args[arity:], use) if len(args) > arity else result
 
     def called(self, shape: Shape, args: Sequence[Shape], call: Node) -> Shape:
-        is_packed = isinstance(call, s.App | s.DynamicApp)
+        is_packed = isinstance(call, (s.App, s.DynamicApp))
         if type(shape) is Function and (shape.is_packed is is_packed or id(call) in self.in_apply):
             functions = [shape]
         else:

@@ -6,7 +6,7 @@ from ..core import Feature
 
 
 def is_function(binding: Binding | Function) -> bool:
-    return isinstance(binding.bound, Lambda | TypeAbs)
+    return isinstance(binding.bound, (Lambda, TypeAbs))
 
 
 RECURSIVE_VALUE = Feature(

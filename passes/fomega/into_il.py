@@ -80,10 +80,10 @@ def _applied(head: Term, pending: list[Operand], levity: Levity, rewrite: Rewrit
     """The translation of `head` applied to `pending`, whose last is its first argument."""
     lets: list[il.Let] = []
     while True:
-        if isinstance(head, Apply | Instantiate):
+        if isinstance(head, (Apply, Instantiate)):
             pending.append((rewrite(head.argument), rewrite.type_of(head.function)))
             head = head.function
-        elif pending and isinstance(head, Lambda | TypeAbs):
+        elif pending and isinstance(head, (Lambda, TypeAbs)):
             argument, _ = pending.pop()
             if isinstance(head, Lambda) and isinstance(argument, Term):
                 lets.append(il.Let(head.name, rewrite(head.type), argument, head))

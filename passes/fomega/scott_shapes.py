@@ -64,7 +64,7 @@ def _may_become(result: TypeVar, type: Type) -> bool:
 def _is_value(term: Term) -> bool:
     while isinstance(term, Wrap):
         term = term.term
-    return isinstance(term, Var | Constant | Lambda | TypeAbs)
+    return isinstance(term, (Var, Constant, Lambda, TypeAbs))
 
 
 def _is_constructor(abstraction: TypeAbs, shape: Shape) -> bool:

@@ -61,7 +61,7 @@ def is_wrapper(closure: Clos) -> bool:
     if closure.size > _LARGEST_WRAPPER:
         return False
     body: Term = closure
-    while isinstance(body, Clos | Lambda | TypeAbs):
+    while isinstance(body, (Clos, Lambda, TypeAbs)):
         body = body.body
     head, arguments = spine(body)
     terms = [each for each in arguments if isinstance(each, Term)]

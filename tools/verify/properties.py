@@ -29,7 +29,7 @@ from ...passes.core import CapReached, Entry, PassFailure, Stage, stages
 from ...passes.core.pipelines.command import CommandPass
 from ...passes.core.pipelines.pipeline import steps_of
 from ...passes.core.rewriting.properties import Property
-from ...passes.core.rewriting.rewrite import Refusal
+from ...passes.core.rewriting.services import Refusal
 from .catalogue import is_built_outside, required_features
 from .examples import Example, NoExample, can_take
 from .guard import Guard, Limits

@@ -143,6 +143,18 @@ class Scoping:
             self._in_types.introduced[TYPES].add(name)
         return name
 
+    def take(self, names: list[str]) -> bool:
+        """Claim all these names of terms, if each is new."""
+        taken = self.taken
+        count = len(taken)
+        for name in names:
+            if name in taken:
+                while len(taken) > count:
+                    taken.popitem()
+                return False
+            taken[name] = len(taken)
+        return True
+
     def choose(self, binders: list[Binder], node: Node) -> list[str]:
         names: list[str] = []
         for namespace, name in binders:

@@ -96,7 +96,7 @@ def show_observed(description: Any) -> str:
 
 
 def _write(description: Any, pieces: list[str], is_field: bool) -> None:
-    if isinstance(description, DataInteger | DataBytes):
+    if isinstance(description, (DataInteger, DataBytes)):
         pieces.append(show_constant(description.value))
     elif isinstance(description, DataList):
         _write_all("[", list(description.items), ", ", "]", pieces)

@@ -8,6 +8,7 @@ textual: the type's variables mean whatever they mean at the place of use.
 from collections import Counter
 
 from ..forms.node import Node, Type, TypeLevel, walk
+from ..forms.shape import bits_of
 
 _LONGEST_REPEATED = 60
 
@@ -25,6 +26,8 @@ def large_shared_types(root: Node) -> list[Node]:
                     count(child)
                 order.append(type)
 
+    if not root.form_bits & bits_of((Type,)):
+        return []
     for node in [root] if isinstance(root, TypeLevel) else walk(root):
         for child in node.children():
             if child.size > _LONGEST_REPEATED and isinstance(child, TypeLevel):

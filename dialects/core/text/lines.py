@@ -6,10 +6,11 @@ from functools import cache
 from typing import Any
 
 from ..forms.node import Node, TypeLevel
-from ..forms.shape import Field
-from ..forms.template import Hole, Part, Section, holes
+from ..forms.shape import FORMS, Field
+from ..forms.template import ATOM, Hole, Part, Section, holes
 
 WIDTH = 100
+_SMALLEST_KEPT = 4
 
 
 @cache
@@ -78,10 +79,12 @@ def _statement(field: Field, value: str, level: int) -> str:
 
 
 @cache
-def _line_writer(form: type[Node]) -> Callable[[Any, Any], str]:
+def _line_writer(form: type[Node]) -> tuple[Callable[[Any, Any], str], int, bool]:
+    """With the form's level, and whether it is part of a type."""
     parts = form.shape.template.parts
     text = _expression(form, parts) if parts else "node.show(line.printer)"
-    return _compiled("node, line", [f"return {text}"])
+    write = _compiled("node, line", [f"return {text}"])
+    return write, form.shape.template.level, issubclass(form, TypeLevel)
 
 
 def _expression(form: type[Node], parts: tuple[Part, ...]) -> str:
@@ -102,8 +105,14 @@ def _expression(form: type[Node], parts: tuple[Part, ...]) -> str:
 
 def _piece(field: Field, value: str, level: int) -> str:
     if field.is_child:
-        return f"line.of({value}, {level})"
+        is_variable = f"{value}.__class__ in line.variables"
+        return f"(line.names[{value}.name] if {is_variable} else line.of({value}, {level}))"
     return f"line.names[{value}]" if _is_name(field) else f"plain({value})"
+
+
+def _is_bare_name(form: type[Node]) -> bool:
+    template = form.shape.template
+    return form.shape.variable is not None and len(template.parts) == 1 and template.level == ATOM
 
 
 class OneLine:
@@ -111,17 +120,14 @@ class OneLine:
 
     def __init__(self, printer: Any, names: dict[str, str]) -> None:
         self.printer, self.names = printer, names
+        self.variables = {form for form in FORMS if _is_bare_name(form)}
         self._known: dict[int, str] = {}
-        self._writers: dict[type, tuple[Callable[[Any, Any], str], int]] = {}
 
-    def of(self, node: Node, level: int) -> str:
-        form = node.__class__
-        if form not in self._writers:
-            self._writers[form] = _line_writer(form), form.shape.template.level
-        write, own_level = self._writers[form]
-        if node.size < 4 and not isinstance(node, TypeLevel):
+    def of(self, node: Any, level: int) -> str:
+        write, own_level, is_type = _line_writer(node.__class__)
+        if node.size < _SMALLEST_KEPT and not is_type:
             text = write(node, self)
-        elif isinstance(node, TypeLevel) and node in self.printer.abbreviations:
+        elif is_type and node in self.printer.abbreviations:
             return self.printer.abbreviations[node]
         elif (text := self._known.get(id(node))) is None:
             # What is longer than any line is cut, so that a large type is not copied again.

@@ -35,10 +35,10 @@ class Decisions:
     @staticmethod
     def load(path: str | Path) -> Decisions:
         table = read_json(path)
-        if not _has(table, {"format": str, "version": int}) or table["format"] != _FORMAT:
+        if not _has(table, {"format": str}) or table["format"] != _FORMAT:
             raise InputError(f"{path}: this is not a record of decisions")
-        if table["version"] != _VERSION:
-            raise InputError(f"{path}: its version is {table['version']}, and not {_VERSION}")
+        if table.get("version") != _VERSION:
+            raise InputError(f"{path}: its version is {table.get('version')!r}, and not {_VERSION}")
         if not _has(table, {"runs": list}):
             raise InputError(f"{path}: it needs a list of 'runs'")
         for index, run in enumerate(table["runs"]):

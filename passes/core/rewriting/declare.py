@@ -231,5 +231,5 @@ class Pass:
 
 
 def _dialects(given: DialectLike | Sequence[DialectLike]) -> list[Dialect]:
-    several = [given] if isinstance(given, Dialect | str | ModuleType) else given
+    several = [given] if isinstance(given, (Dialect, str, ModuleType)) else given
     return [find_dialect(each) for each in several]

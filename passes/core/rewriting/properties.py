@@ -65,7 +65,7 @@ def checked_properties(given: Iterable[Any], owner: str) -> tuple[Property, ...]
     found = tuple(given)
     for each in found:
         is_predicate = callable(each) and each not in (never_more, commutes_with)
-        if not (is_predicate or isinstance(each, NeverMore | CommutesWith | Idempotent)):
+        if not (is_predicate or isinstance(each, (NeverMore, CommutesWith, Idempotent))):
             raise DeclarationError(
                 f"{owner}: {each!r} is not a property: write idempotent, never_more(...), "
                 "commutes_with(...), or a function of the input and the output"

@@ -7,8 +7,6 @@ recursion" in dialects/core/limits.py.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from functools import cache
-from inspect import signature
 from typing import TYPE_CHECKING, Any, Protocol, TypeVar, overload
 
 from ....dialects.core import (
@@ -18,14 +16,13 @@ from ....dialects.core import (
     Term,
     Type,
     TypeLevel,
-    freshen,
 )
-from ....dialects.core.binders.names import Supply
 from ....dialects.core.forms.node import TERMS, TYPES, N
 from ....dialects.core.forms.shape import bits_of
 from .firing import Firings
 from .retyping import Retyping
 from .rules import Rules
+from .services import Made, Services, takes_argument
 from .traversal import Run
 
 Result = TypeVar("Result")
@@ -83,6 +80,12 @@ class Rewrite(Protocol[Terms, Types]):
     def restore(self, name: str, /) -> None:
         """Stop replacing a term variable."""
 
+    def only(self, *forms: type[Node]) -> None:
+        """From now on, leave alone each term that holds none of these, and no replaced variable.
+
+        It is for speed, where the pass can tell that its rules would decline all the others.
+        """
+
     def type_of(self, node: Node, /) -> Types:
         """The type of a term of the input, of a rewritten one, or of a new one."""
         ...
@@ -106,67 +109,8 @@ class Rewrite(Protocol[Terms, Types]):
         ...
 
 
-class Refusal(InputError):
-    """A pass cannot take this program, and has said why."""
-
-
 class SharedName(Exception):
     """The name does not tell which binder is meant. The driver names them apart and starts anew."""
-
-
-class _Services:
-    """The attributes of a `rewrite` that do not traverse."""
-
-    def __init__(self, program: Program, retyping: Retyping) -> None:
-        self.program, self._retyping = program, retyping
-        self._supply: Supply | None = None
-        self._analyses: dict[Any, Any] = {}
-
-    @property
-    def supply(self) -> Supply:
-        if self._supply is None:
-            self._supply = self.program.names.copy()
-        return self._supply
-
-    @property
-    def claimed(self) -> int:
-        """A count that grows with each fresh name."""
-        terms, types = (self._supply or self.program.names).taken
-        return len(terms) + len(types)
-
-    def fresh(self, name: str = "x", type: Type | None = None) -> str:
-        name = self.supply.claim(TERMS, name)
-        if type is not None:
-            self._retyping.assumed[name] = type
-        return name
-
-    def fresh_type(self, name: str = "a") -> str:
-        return self.supply.claim(TYPES, name)
-
-    def copy(self, node: N) -> N:
-        self._retyping.copies.append(copied := freshen(node, self.supply))
-        return copied
-
-    def type_of(self, node: Node) -> Any:
-        return self._retyping.type_of(node)
-
-    def once(self, analysis: Callable[[Program], Result]) -> Result:
-        if analysis not in self._analyses:
-            self._analyses[analysis] = analysis(self.program)
-        return self._analyses[analysis]
-
-    def in_order(self, names: Iterable[str]) -> list[str]:
-        return sorted(names, key=(self._supply or self.program.names).taken[TERMS].__getitem__)
-
-    def types_in_order(self, names: Iterable[str]) -> list[str]:
-        return sorted(names, key=(self._supply or self.program.names).taken[TYPES].__getitem__)
-
-    def error(self, node: Node, message: str) -> InputError:
-        source = self.program.source
-        return Refusal(str(source.error(node.at or 0, message)) if source else message)
-
-
-_SERVICES = [name for name, value in vars(_Services).items() if callable(value) and name[0] != "_"]
 
 
 def start_rewrite(
@@ -187,7 +131,8 @@ def start_rewrite(
             raise SharedName(name)
         if not replacements[namespace]:
             forms = [form for form in program.dialect.forms if form.shape.variable == namespace]
-            run.wanted |= bits_of(tuple(forms))
+            run.replaceable |= bits_of(tuple(forms))
+            run.wanted |= run.replaceable
         replacements[namespace][name] = replacement
         firings.replaced.add(name)
 
@@ -195,18 +140,34 @@ def start_rewrite(
         del replacements[TERMS][name]
 
     def rewrite_all(nodes: Iterable[Term], context: Any = None) -> tuple[Any, ...]:
-        return tuple([rewrite(node, context) for node in nodes])
+        rewritten: list[Any] = []
+        for node in nodes:  # as `rewrite` does it, less two calls
+            if context is not None:
+                node = run.in_context(node, context)
+            elif node.form_bits & run.wanted:
+                node = handlers[type(node)](node, run)
+            rewritten.append(node)
+        return tuple(rewritten)
 
-    @cache
-    def state(kind: type) -> Any:
-        parameters = signature(kind).parameters.values()
-        return kind(rewrite) if any(p.default is p.empty for p in parameters) else kind()
+    def only(*forms: type[Node]) -> None:
+        run.wanted = run.replaceable | bits_of(forms)
 
-    run.rewrite, services = rewrite, _Services(program, Retyping(program, firings, is_lowering))
+    run.rewrite, services = rewrite, Services(program, Retyping(program, firings, is_lowering))
     run.names_claimed = lambda: services.claimed
-    vars(rewrite).update({name: getattr(services, name) for name in _SERVICES})
-    vars(rewrite).update(program=program, options=options, notes={}, state=state, firings=firings)
-    vars(rewrite).update(children=run.children, all=rewrite_all, replace=replace, restore=restore)
+    vars(rewrite).update(services.by_name())
+    vars(rewrite).update(
+        program=program,
+        options=options,
+        notes={},
+        firings=firings,
+        once=Made(lambda analysis: analysis(program)).__getitem__,
+        state=Made(lambda kind: kind(rewrite) if takes_argument(kind) else kind()).__getitem__,
+        children=run.children,
+        all=rewrite_all,
+        replace=replace,
+        restore=restore,
+        only=only,
+    )
     result: Any = rewrite
     return result
 

@@ -30,6 +30,8 @@ class _Alternatives(list[Rule]):
 class Rules:
     def __init__(self) -> None:
         self.all: list[Rule] = []
+        self.forms: tuple[type[Node], ...] = ()
+        """The forms and sorts that have a rule."""
         self.start: Callable[..., Any] | None = None
         self.local: Callable[..., Any] | None = None
         """What the pass knows of a variable, if that is all it knows: see settled.py."""
@@ -46,15 +48,15 @@ class Rules:
     @property
     def bits(self) -> int:
         """The mask of the forms that have a rule: a subtree with none of them is skipped."""
-        return bits_of(tuple(form for rule in self.all for form in rule.forms))
+        return bits_of(self.forms)
 
     @property
     def rewrite_types(self) -> bool:
-        forms = forms_of(form for rule in self.all for form in rule.forms)
-        return any(issubclass(form, TypeLevel) for form in forms)
+        return any(issubclass(form, TypeLevel) for form in forms_of(self.forms))
 
     def add(self, rule: Rule, context: type | None) -> None:
         self.all.append(rule)
+        self.forms += rule.forms
         self._resolved.clear()
         self.handlers.clear()
         for form in rule.forms:

@@ -24,6 +24,7 @@ class Run:
         self.handlers = rules.handlers.setdefault(traverse, defaultdict(lambda: _first_of_form))
         self.ruled = self.wanted = rules.bits if traverse else -1
         """The forms that have a rule; and those, with the variables that may be replaced."""
+        self.replaceable = 0
         self.rewrite: Any = None
         self.names_claimed: Callable[[], int] = int
         self.firings = Firings()

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 from ....dialects.core import Kind, Term, Type
-from ....dialects.fir import Lambda, spine
-from ..dialects import Abstraction, Application
+from ....dialects.fir import Apply, Instantiate, Lambda, spine
+from ..dialects import Abstraction
 
 Parameter: TypeAlias = tuple[str, Type | Kind]
 Argument: TypeAlias = Term | Type
@@ -36,7 +36,7 @@ def short_head(term: Term, most: int) -> tuple[Term, int]:
     A call with more than `most` is its own head: so asking at every node stays linear.
     """
     head, count = term, 0
-    while isinstance(head, Application):
+    while type(head) is Apply or type(head) is Instantiate:
         if count == most:
             return term, 0
         head, count = head.function, count + 1

@@ -65,6 +65,13 @@ def view(term: Term, rewrite: Rewrite) -> Choice | None:
     return None
 
 
+def among_choices(root: Term, rewrite: Rewrite, *others: type[Term]) -> Term:
+    """Start a pass that changes only choices and these forms. Without matchers, no call is one."""
+    if not rewrite.once(Datatypes).matchers:
+        rewrite.only(Case, Match, *others)
+    return rewrite(root)
+
+
 def results(term: Term, rewrite: Rewrite) -> list[Term]:
     """The terms that a term may end with, through `let`s and choices."""
     found: list[Term] = []

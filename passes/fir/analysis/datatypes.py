@@ -71,7 +71,7 @@ def _instances(
 
 
 def with_fields(construction: Term, fields: Sequence[Term]) -> Term:
-    if isinstance(construction, Wrap | Unwrap):
+    if isinstance(construction, (Wrap, Unwrap)):
         return construction.set(term=with_fields(construction.term, fields))
     if isinstance(construction, Construct):
         return construction.set(fields=fields)
@@ -81,6 +81,6 @@ def with_fields(construction: Term, fields: Sequence[Term]) -> Term:
 
 def uncoerced(term: Term) -> Term:
     """`wrap` and `unwrap` change the type of a value, and nothing else."""
-    while isinstance(term, Wrap | Unwrap):
+    while isinstance(term, (Wrap, Unwrap)):
         term = term.term
     return term

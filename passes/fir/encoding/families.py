@@ -79,6 +79,6 @@ def unveil(type: Type, root: Term, layer: Layer) -> Type:
     for term in result_path(root) if free_type_variables(type) else ():
         if isinstance(term, LetType):
             closed[term.name] = close(term.definition)
-        elif isinstance(term, LetData | LetRecData):
+        elif isinstance(term, (LetData, LetRecData)):
             closed |= {name: close(each) for name, each in definitions(term, layer).items()}
     return close(type)

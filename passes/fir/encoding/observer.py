@@ -50,11 +50,11 @@ def with_observer(program: Program, argument_count: int | None) -> Program:
     result = program.type
     for _ in range(count):
         result = result.codomain if isinstance(result, Arrow) else result
-    if not isinstance(type_spine(result)[0], TypeVar | Forall):
+    if not isinstance(type_spine(result)[0], (TypeVar, Forall)):
         return program
     revealed = reveal_types.apply(program).output
     path, pending = _path_to_result(revealed.root, count)
-    lets = [term for term in path if isinstance(term, LetData | LetRecData)]
+    lets = [term for term in path if isinstance(term, (LetData, LetRecData))]
     describers = Describers(revealed, {each.name: each for let in lets for each in let.datatypes})
     term: Any = _observed(path[-1], revealed.typing.type_of(path[-1]), pending, describers)
     if bindings := describers.bindings():
@@ -73,7 +73,7 @@ def _path_to_result(root: Term, pending: int) -> tuple[list[Term], int]:
         if isinstance(term, Lambda) and not pending:
             break
         pending += isinstance(term, Apply) - isinstance(term, Lambda)
-        if isinstance(term, LetData | LetRecData):
+        if isinstance(term, (LetData, LetRecData)):
             length, pending_there = len(path) + 1, pending
     return path[:length], pending_there
 

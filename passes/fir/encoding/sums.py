@@ -22,7 +22,7 @@ from .constructors import Representation, branches
 def wrapped_function(datatype: Datatype) -> Type | None:
     """A datatype that only wraps a function, as many a monad does, is that function."""
     match datatype.constructors:
-        case [Constructor(fields=[field])] if isinstance(normalise(field), Arrow | Forall):
+        case [Constructor(fields=[field])] if isinstance(normalise(field), (Arrow, Forall)):
             return field
         case _:
             return None

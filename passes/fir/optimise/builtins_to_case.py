@@ -6,17 +6,24 @@ The same goes for `chooseList` and `chooseUnit`. Delayed branches are pure, and 
 then take their delays away.
 """
 
-from ....dialects.core import Term, Type
+from ....dialects.core import Term, Type, walk
 from ....dialects.fir import Apply, Builtin, BuiltinType, Case, TypeApply, abstract, spine
 from ...core import Pass, Rewrite
 from ..analysis.arity import LONGEST_BUILTIN_CALL, short_head
 from ..analysis.purity import Purity, purity_of
 from ..dialects import WITH_OR_WITHOUT_LET
 
+_CHOOSING = ("ifThenElse", "chooseUnit", "chooseList")
 _SHORTEST_CHOICE = 3
 
 builtins_to_case = Pass(WITH_OR_WITHOUT_LET, introduces=[Case])
 builtins_to_case.local(purity_of)
+
+
+@builtins_to_case.program
+def start(root: Term, rewrite: Rewrite) -> Term:
+    is_needed = any(builtin.name in _CHOOSING for builtin in walk(root, Builtin))
+    return rewrite(root) if is_needed else root
 
 
 @builtins_to_case.after(Apply)

@@ -13,7 +13,7 @@ from collections.abc import Sequence
 from ....dialects.core import Term, Type
 from ....dialects.fir import Constant, Error, Let, Unwrap
 from ...core import Option, Pass, Rewrite
-from ..analysis.choices import CHOICE_FORMS, Choice, results, view
+from ..analysis.choices import CHOICE_FORMS, Choice, among_choices, results, view
 from ..analysis.datatypes import Construction, Datatypes
 from ..analysis.purity import purity_of
 from ..blocks import Block, rewritten_head
@@ -31,6 +31,7 @@ case_of_case = Pass(
     },
 )
 case_of_case.local(purity_of)
+case_of_case.program(among_choices)
 
 
 @case_of_case.rule(*CHOICE_FORMS)

@@ -22,7 +22,7 @@ def unused_type(term: LetType | Instantiate, rewrite: Rewrite) -> Term | None:
     if not rewrite.program.analysis(TypeLiveness).is_dead(term):
         return None
     binder = term.function if isinstance(term, Instantiate) else term
-    return rewrite(binder.body) if isinstance(binder, LetType | TypeAbs) else None
+    return rewrite(binder.body) if isinstance(binder, (LetType, TypeAbs)) else None
 
 
 @fir_dead_code.rule(LetData, LetRecData)

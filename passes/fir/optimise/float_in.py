@@ -12,7 +12,7 @@ from ....dialects.fir import Let, LetRec
 from ....dialects.fomega_plus import Recursive
 from ...core import Pass, Rewrite
 from ...generic.optimise.space import KEEP_SPACE
-from ..analysis.choices import CHOICE_FORMS, view
+from ..analysis.choices import CHOICE_FORMS, among_choices, view
 from ..blocks import rewritten_head
 from ..dialects import WITH_LET, Group
 from .rebuilding import rebuilt
@@ -23,7 +23,8 @@ float_in = Pass(WITH_LET, options={"keep_space": KEEP_SPACE})
 
 @float_in.program
 def start(root: Term, rewrite: Rewrite) -> Term:
-    return rewrite(root) if rewrite.state(Sinking).targets else root
+    is_needed = rewrite.state(Sinking).targets
+    return among_choices(root, rewrite, Let, LetRec, Recursive) if is_needed else root
 
 
 @float_in.rule(Let, LetRec, Recursive)
@@ -36,7 +37,7 @@ def leave(let: Let | Group, rewrite: Rewrite) -> Term | None:
 
 @float_in.rule(*CHOICE_FORMS)
 def arrive(term: Term, rewrite: Rewrite) -> Term | None:
-    if (choice := view(term, rewrite)) is None:
+    if id(term) not in rewrite.state(Sinking).choices or (choice := view(term, rewrite)) is None:
         return None
     bodies = [
         rewrite.state(Sinking).arriving[id(term), index].around(rewrite(branch.body))

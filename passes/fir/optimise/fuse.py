@@ -37,7 +37,7 @@ def fuse_calls(call: Apply, rewrite: Rewrite) -> Term | None:
     if (outer := members.called(call)) is None:
         return None
     consumer, (*others, argument) = outer
-    while isinstance(argument, Let | LetRec | Recursive):
+    while isinstance(argument, (Let, LetRec, Recursive)):
         around.append(argument)
         argument = argument.body
     inner = members.called(argument)

@@ -9,7 +9,7 @@ on the same variable.
 from ....dialects.core import Term, Type
 from ....dialects.fir import Let, Unwrap, Var, Wrap, variables
 from ...core import Pass, Rewrite
-from ..analysis.choices import CHOICE_FORMS, Choice, scrutinised, view
+from ..analysis.choices import CHOICE_FORMS, Choice, among_choices, scrutinised, view
 from ..analysis.datatypes import Construction, Datatypes, uncoerced, with_fields
 from ..analysis.purity import Purity, purity_of
 from ..blocks import Block, rewritten_head
@@ -17,6 +17,11 @@ from ..dialects import WITH_LET, Application, OpenLet
 from .rebuilding import rebuilt
 
 known_constructor = Pass(WITH_LET, introduces=[Let])
+
+
+@known_constructor.program
+def start(root: Term, rewrite: Rewrite) -> Term:
+    return among_choices(root, rewrite, Let)
 
 
 @known_constructor.local
@@ -48,7 +53,7 @@ def result_of(term: Term, block: Block, rewrite: Rewrite) -> Term:
         elif isinstance(term, OpenLet):
             block.append((term, rewritten_head(term, rewrite)))
             term = term.body
-        elif isinstance(term, Wrap | Unwrap):
+        elif isinstance(term, (Wrap, Unwrap)):
             return term.set(term=operand(term.term, block, rewrite))
         elif choice := view(term, rewrite):
             scrutinee = operand(choice.scrutinee, block, rewrite)

@@ -42,7 +42,7 @@ class Reducer:
             return rewrite(term)
         if isinstance(term, Lambda) and isinstance(call := pending[-1], Apply):
             return self._pass_argument(term, call, pending)
-        if isinstance(term, TypeAbs | LetType):
+        if isinstance(term, (TypeAbs, LetType)):
             type = pending.pop().argument if isinstance(term, TypeAbs) else term.definition
             rewrite.replace(term.name, rewrite(type))
             return self.reduce(term.body, pending)

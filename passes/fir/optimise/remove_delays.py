@@ -12,13 +12,14 @@ from ....dialects.core import Term, Type, substitute
 from ....dialects.fir import Apply, Case, Error, Instantiate, normalise
 from ....dialects.fomega_plus import Match
 from ...core import Pass, Rewrite
-from ..analysis.choices import view
+from ..analysis.choices import among_choices, view
 from ..analysis.purity import Purity, purity_of
 from ..dialects import WITH_OR_WITHOUT_LET, Abstraction, Application, OpenLet
 from .rebuilding import needs_delay, rebuilt
 
 remove_delays = Pass(WITH_OR_WITHOUT_LET)
 remove_delays.local(purity_of)
+remove_delays.program(among_choices)
 
 
 @remove_delays.rule(Instantiate)
@@ -52,7 +53,7 @@ def apply_in_branches(call: Application, rewrite: Rewrite) -> Term | None:
 def takes_argument(body: Term) -> bool:
     while isinstance(body, OpenLet):
         body = body.body
-    return isinstance(body, Abstraction | Case | Match)
+    return isinstance(body, (Abstraction, Case, Match))
 
 
 def applied(body: Term, call: Application, type: Type, rewrite: Rewrite) -> Term:

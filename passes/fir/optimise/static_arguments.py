@@ -25,7 +25,7 @@ static_arguments = Pass(
 
 
 def is_worth_taking(annotation: Type | Kind, rewrite: Rewrite) -> bool:
-    return rewrite.options["data"] or isinstance(normalise(annotation), Kind | Arrow | Forall)
+    return rewrite.options["data"] or isinstance(normalise(annotation), (Kind, Arrow, Forall))
 
 
 @static_arguments.after(LetRec, Recursive)

@@ -22,7 +22,7 @@ _DEEPEST = 8
 def first_part(term: Term) -> str | None:
     """The field that is evaluated before anything else happens."""
     if isinstance(term, Apply):
-        return "argument" if isinstance(term.function, Var | Builtin) else "function"
+        return "argument" if isinstance(term.function, (Var, Builtin)) else "function"
     return "bound" if isinstance(term, Let) else "scrutinee" if isinstance(term, Case) else None
 
 

@@ -71,4 +71,4 @@ def _binds_values(role: Role) -> bool:
         return role.given_strictness is Strictness.STRICT
     if isinstance(role, Function):
         return role.strictness is Strictness.STRICT
-    return isinstance(role, Declaration | Choice) and not isinstance(role, Group)
+    return isinstance(role, (Declaration, Choice)) and not isinstance(role, Group)

@@ -69,7 +69,7 @@ def known_values(source: Source, **contract: Any) -> Pass:
 def _may_be_known(scrutinee: Node, rewrite: Rewrite) -> bool:
     roles = rewrite.program.dialect.roles
     value = known(rewrite(scrutinee), rewrite) if type(scrutinee) in roles.variables else scrutinee
-    return isinstance(roles.of(value), Construction | Constant) and _is_flat(scrutinee, rewrite)
+    return isinstance(roles.of(value), (Construction, Constant)) and _is_flat(scrutinee, rewrite)
 
 
 def _is_flat(term: Node, rewrite: Rewrite) -> bool:

@@ -46,7 +46,7 @@ def unfolding(source: Source, *, inside: bool, **contract: Any) -> Pass:
 
         def features() -> dict[str, float]:
             given, uses = call.arguments(node), rewrite.program.uses[head.name]
-            known = sum([isinstance(roles.of(each), Constant | Construction) for each in given])
+            known = sum([isinstance(roles.of(each), (Constant, Construction)) for each in given])
             counts = {"size": function.size, "uses": uses, "arguments": len(given), "known": known}
             return site_features(rewrite, node, **counts)
 

@@ -140,11 +140,11 @@ class Transformation(Visitor):
         """`pending` is the paper's context of nested redexes, with the innermost call last."""
         pending: list[Operands] = []
         while self.compacts or not pending:
-            if isinstance(term, il.App | il.Apply | il.Instantiate):
+            if isinstance(term, (il.App, il.Apply, il.Instantiate)):
                 head, operands = self._operands(term)
                 pending.append(operands)
                 term = head
-            elif pending and isinstance(term, il.Let | il.Unbox | il.Recursive):
+            elif pending and isinstance(term, (il.Let, il.Unbox, il.Recursive)):
                 self._bind(term)
                 term = term.body
             elif pending and isinstance(term, il.Clos):
@@ -198,7 +198,7 @@ class Transformation(Visitor):
     def _uncoerced(self, binding: il.Function) -> tuple[str, Term]:
         """Only a function can be recursive, so a `wrap` around one moves to each of its uses."""
         bound, coercions = binding.bound, list[il.Wrap | il.Unwrap]()
-        while isinstance(bound, il.Wrap | il.Unwrap):
+        while isinstance(bound, (il.Wrap, il.Unwrap)):
             coercions.append(bound)
             bound = bound.term
         self._coerced[binding.name] = coercions[::-1]

@@ -26,7 +26,7 @@ def sum_type(sum: il.Sum, rewrite: Rewrite) -> Type:
 def function_type(type: Type, rewrite: Rewrite) -> Type:
     rest = type.body if isinstance(type, il.ClosureType) else type
     variables, parameters, earlier = list[lkq.TypeParameter](), list[Type](), list[Type]()
-    while isinstance(rest, il.Forall | il.PrimArrow):
+    while isinstance(rest, (il.Forall, il.PrimArrow)):
         if isinstance(rest, il.PrimArrow):
             parameters.append(rewrite(rest.domain))
             earlier.append(rest.domain)

@@ -22,7 +22,7 @@ def expanded(code: Term, rewrite: Rewrite) -> Term:
     if not is_spine(rewrite.type_of(il.binders(code)[1])):
         return rewrite(code)
     type, parameters = rewrite(rewrite.type_of(code)), list[Binder]()
-    while isinstance(type, il.Forall | il.PrimArrow):
+    while isinstance(type, (il.Forall, il.PrimArrow)):
         if isinstance(type, il.Forall):
             parameters.append(TypeAbs(rewrite.fresh_type(type.name), type.kind, code))
         else:
@@ -41,7 +41,7 @@ def expand(node: il.Clos | Let | il.Function, rewrite: Rewrite) -> Term | il.Fun
 
 @saturate.rule(Apply, Instantiate)
 def complete_call(call: Term, rewrite: Rewrite) -> Term | None:
-    return None if isinstance(il.spine(call)[0], Var | il.App) else rewrite(call, ())
+    return None if isinstance(il.spine(call)[0], (Var, il.App)) else rewrite(call, ())
 
 
 @saturate.rule(Term, context=tuple)

@@ -29,38 +29,42 @@ name_operands = Pass(il)
 def named(term: Term, lets: list[Let], rewrite: Rewrite) -> Term:
     if is_atom(term) or typing_of(rewrite.program).passing_of(term) is not Passing.EVALUATED:
         return rewrite(term)
-    variable = Var(rewrite.fresh("t"))
-    lets.append(Let(variable.name, rewrite.type_of(term), rewrite(term), variable))
+    variable, bound = Var(rewrite.fresh("t")), on_names(term, lets, rewrite)
+    lets.append(Let(variable.name, rewrite.type_of(term), bound, variable))
     return variable
 
 
-@name_operands.rule(Apply, Instantiate, App)
-def in_call(call: Term, rewrite: Rewrite) -> Term:
+@name_operands.rule(Apply, Instantiate, App, Builtin, Primop, Construct)
+def in_operation(term: Term, rewrite: Rewrite) -> Term:
     lets: list[Let] = []
-    return nest(lets, on_names(call, lets, rewrite))
+    return nest(lets, on_names(term, lets, rewrite))
 
 
-def on_names(call: Term, lets: list[Let], rewrite: Rewrite) -> Term:
+@name_operands.rule(Let)
+def in_binding(let: Let, rewrite: Rewrite) -> Term | None:
+    if typing_of(rewrite.program).passing(let.type) is not Passing.EVALUATED:
+        return None
+    lets: list[Let] = []
+    bound = on_names(let.bound, lets, rewrite)
+    return nest(lets, let.set(bound=bound, body=rewrite(let.body)))
+
+
+def on_names(term: Term, lets: list[Let], rewrite: Rewrite) -> Term:
     """A call that gives a closure stays in the place of that, as in a curried call."""
-    if isinstance(call, Apply):
-        argument = named(call.argument, lets, rewrite)
-        return call.set(function=on_names(call.function, lets, rewrite), argument=argument)
-    if isinstance(call, Instantiate):
-        return call.set(function=on_names(call.function, lets, rewrite))
-    if isinstance(call, App):
-        is_call = isinstance(call.closure, Apply | Instantiate | App)
-        return call.set(closure=(on_names if is_call else named)(call.closure, lets, rewrite))
-    return rewrite(call)
-
-
-@name_operands.rule(Builtin, Primop)
-def in_builtin(call: Builtin | Primop, rewrite: Rewrite) -> Term:
-    lets: list[Let] = []
-    return nest(lets, call.set(arguments=[named(each, lets, rewrite) for each in call.arguments]))
-
-
-@name_operands.rule(Construct)
-def in_fields(construct: Construct, rewrite: Rewrite) -> Term:
-    lets, is_answer = list[Let](), typing_of(rewrite.program).is_answer
-    fields = [rewrite(e) if is_answer(e) else named(e, lets, rewrite) for e in construct.fields]
-    return nest(lets, construct.set(fields=fields))
+    match term:
+        case Apply(function, argument):
+            argument = named(argument, lets, rewrite)
+            return term.set(function=on_names(function, lets, rewrite), argument=argument)
+        case Instantiate(function):
+            return term.set(function=on_names(function, lets, rewrite))
+        case App(closure):
+            is_call = isinstance(closure, (Apply, Instantiate, App))
+            return term.set(closure=(on_names if is_call else named)(closure, lets, rewrite))
+        case Builtin() | Primop():
+            return term.set(arguments=[named(each, lets, rewrite) for each in term.arguments])
+        case Construct():
+            is_answer = typing_of(rewrite.program).is_answer
+            fields = [rewrite(e) if is_answer(e) else named(e, lets, rewrite) for e in term.fields]
+            return term.set(fields=fields)
+        case _:
+            return rewrite(term)

@@ -21,9 +21,9 @@ def tails(term: Term) -> list[Term]:
     found, pending = list[Term](), [term]
     while pending:
         term = pending.pop()
-        if isinstance(term, Let | Unbox | Recursive):
+        if isinstance(term, (Let, Unbox, Recursive)):
             pending.append(term.body)
-        elif isinstance(term, Case | Match):
+        elif isinstance(term, (Case, Match)):
             pending.extend([arm.body for arm in term.arms])
         else:
             found.append(term)

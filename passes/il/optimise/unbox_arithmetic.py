@@ -53,7 +53,7 @@ def cancel_box(unbox: Unbox, rewrite: Rewrite) -> Term | None:
     boxed = unbox.boxed
     if isinstance(boxed, Builtin) and not boxed.types:
         boxed = primop(boxed, rewrite)
-    if not isinstance(boxed, Box | Constant):
+    if not isinstance(boxed, (Box, Constant)):
         return None
     return Let(unbox.name, UNBOXED_INT, unboxed(boxed, rewrite), unbox.body)
 

@@ -80,7 +80,7 @@ class Captured:
                 self._direct |= 1 << self._bits[node.name]
         elif isinstance(node, Then):
             self._code({node.parameter.name: node})
-        elif isinstance(node, Functions | Joins):
+        elif isinstance(node, (Functions, Joins)):
             group = in_components(node)
             self._code({each.name: each for each in group.definitions})
             self._visit(group.body)

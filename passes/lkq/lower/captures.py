@@ -44,6 +44,10 @@ class Captures:
             return scope
         return None
 
+    def is_shared(self, scope: Scope) -> bool:
+        """Whether other code captures its environment, in place of its closures."""
+        return scope in self._sharing
+
     def _group_of(self, name: str) -> Scope | None:
         scope = self.scopes.inside.get(name)
         return scope if scope and scope.names else None

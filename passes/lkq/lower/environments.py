@@ -37,7 +37,7 @@ class Environment(NamedTuple):
 
     def made(self, body: Serious) -> Serious:
         fields = tuple([Var(name) for name in self.variables])
-        if not fields:
+        if not fields or self.variables == (self.name,):
             return body
         return Let(self.name, Tuple(fields) if self.is_tuple else fields[0], body)
 
@@ -51,7 +51,7 @@ class Environment(NamedTuple):
         """Code that takes this environment. It binds the same names again, so `body` fits."""
         if self.is_tuple:
             body = Untuple(self.variables, Var(self.name), body)
-        elif self.variables:
+        elif self.variables not in ((), (self.name,)):
             body = Let(self.variables[0], Var(self.name), body)
         own = [Parameter(self.name, self.type)] if self.is_passed else []
         return Code(name, (*self.type_variables, *variables), (*own, *parameters), body)
@@ -83,6 +83,8 @@ class Environments:
         type = TupleType(types) if is_tuple else types[0] if types else NO_ENVIRONMENT_TYPE
         name, kinds = captures.environments[scope], rewrite.program.typing.kinds
         self._types[name] = type
+        if self._is_direct and len(variables) == 1 and not (is_tuple or captures.is_shared(scope)):
+            (name,) = variables
         bound = [TypeParameter(a, kinds[a]) for a in rewrite.types_in_order(captures.types[scope])]
         return Environment(name, type, variables, tuple(bound), is_tuple, self._is_passed(scope))
 

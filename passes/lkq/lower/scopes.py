@@ -11,10 +11,12 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from typing import Any
 
-from ....dialects.core import Node, Program, TypeLevel, free_type_variables, free_variables
+from ....dialects.core import Program, TypeLevel, free_type_variables, free_variables
 from ....dialects.core.forms.node import TERMS, Binder
-from ....dialects.lkq import Call, Functions, Joins, Jump, Let, Then, Var
+from ....dialects.lkq import Call, Function, Functions, Joins, Jump, Let, Main, Then, Var
 from ...generic.analysis.call_graph import components, references
+
+_NOTED = (Jump, Call, Function, Main)
 
 
 @dataclass(slots=True, eq=False)
@@ -65,34 +67,36 @@ class Scopes:
         self._visit(program.root, Scope(None))
 
     def _visit(self, node: Any, scope: Scope) -> None:
-        if isinstance(node, Var):
+        form = node.__class__
+        if form is Var:
             self.uses[TERMS, node.name].append(scope)
-        elif isinstance(node, TypeLevel):
-            scope.types |= free_type_variables(node)
-        elif isinstance(node, Let):
+        elif form is Let:
             self.homes[TERMS, node.name] = scope
             self._visit(node.bound, scope)
             self._visit(node.body, scope)
-        elif isinstance(node, Functions | Joins):
+        elif form is Functions or form is Joins:
             self._group(in_components(node), scope)
+        elif isinstance(node, TypeLevel):
+            scope.types |= free_type_variables(node)
         else:
-            if isinstance(node, Then):
+            if form is Then:
                 scope = self.inside[node.parameter.name] = Scope(scope)
-            self._note(node)
+            elif form in _NOTED:
+                self._note(node)
             for binder in node.bound_names() if node.shape.binders else ():
                 self.homes[binder] = scope
             for child in node.children():
                 self._visit(child, scope)
 
-    def _note(self, node: Node) -> None:
+    def _note(self, node: Jump | Call | Function | Main) -> None:
         if isinstance(node, Jump):
             self.called[node.target.name] += 1
         elif isinstance(node, Call):
             self.called[node.function.name] += 1
             if isinstance(node.continuation, Var):
                 self._given_to_calls.add(node.continuation.name)
-        elif exit := getattr(node, "exit", None):
-            self.continuations[exit.name] = (exit,)
+        else:
+            self.continuations[node.exit.name] = (node.exit,)
 
     def _group(self, group: Functions | Joins, outside: Scope) -> None:
         scope = Scope(outside, [definition.name for definition in group.definitions])

@@ -77,12 +77,13 @@ def let(let: Let, rewrite: Rewrite) -> ml.Expr:
 
 
 def switch(switch: Switch, rewrite: Rewrite) -> ml.Expr:
-    head, _ = type_spine(rewrite.type_of(switch.scrutinee))
+    value, types = switch.scrutinee, rewrite.program.typing.variables
+    head, _ = type_spine(types[value.name] if isinstance(value, Var) else rewrite.type_of(value))
     on = ml.Scrutinee.INTEGER if head is UNBOXED else ml.Scrutinee.RECORD
     if isinstance(head, BuiltinType):
         on = ml.Scrutinee(head.name)
     branches = [ml.Branch(registers(arm.names, rewrite), rewrite(arm.body)) for arm in switch.arms]
-    return ml.Switch(on, rewrite(switch.scrutinee), tuple(branches))
+    return ml.Switch(on, rewrite(value), tuple(branches))
 
 
 def joins(joins: Joins, rewrite: Rewrite) -> ml.Expr:

@@ -13,6 +13,7 @@ from ....dialects.lkq import (
     Jump,
     Label,
     Let,
+    Main,
     Serious,
     Switch,
     Then,
@@ -25,6 +26,11 @@ from .tail_calls import tail_call
 
 contify = Pass(lkq)
 contify.after(Then)(tail_call)
+
+
+@contify.program
+def start(main: Main, rewrite: Rewrite) -> Main:
+    return rewrite(main) if rewrite.once(Returns).functions else main
 
 
 @contify.rule(Call, Functions, Joins, Let, Switch)

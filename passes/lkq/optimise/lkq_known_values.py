@@ -47,7 +47,7 @@ def cancel(operation: Box | Unbox | Unwrap, rewrite: Rewrite) -> Trivial | None:
 
 @lkq_known_values.rule(Switch)
 def missing_arm(switch: Switch, rewrite: Rewrite) -> Fail | None:
-    if isinstance(origin := known(rewrite(switch.scrutinee), rewrite), Literal | UnboxedLiteral):
+    if isinstance(origin := known(rewrite(switch.scrutinee), rewrite), (Literal, UnboxedLiteral)):
         try:
             choose_branch(origin.value, len(switch.arms))
         except Failure:

@@ -43,7 +43,7 @@ class Returns:
                 self._groups[node.name].is_refused = True
         elif isinstance(node, Call):
             self._call(node)
-        elif isinstance(node, Functions | Joins):
+        elif isinstance(node, (Functions, Joins)):
             self._definitions(node)
         else:
             if exit := getattr(node, "exit", None):

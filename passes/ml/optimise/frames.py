@@ -39,7 +39,7 @@ RETURN = Return.CLOSURE
 
 
 def is_static(value: Value) -> bool:
-    return isinstance(value, Return | Frame)
+    return isinstance(value, (Return, Frame))
 
 
 def with_atoms(value: Value, change: Callable[[Atom], Any]) -> Value:

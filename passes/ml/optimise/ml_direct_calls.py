@@ -9,11 +9,17 @@ A dynamic call qualifies when it gives the closure exactly its arity.
 from collections import Counter
 
 from ....dialects.core import Node, Program, walk
-from ....dialects.ml import App, Binding, Call, Clos, DynamicApp, Expr, Let, Var, ml
+from ....dialects.ml import App, Binding, Call, Clos, DynamicApp, Expr, Let, Main, Var, ml
 from ...core import Pass, Rewrite
 from ..analysis.uses import uses
 
 ml_direct_calls = Pass(ml)
+
+
+@ml_direct_calls.program
+def start(main: Main, rewrite: Rewrite) -> Main:
+    rewrite.only(Clos, App, DynamicApp)
+    return rewrite(main)
 
 
 def _closures(program: Program) -> dict[str, Clos]:

@@ -24,7 +24,7 @@ def select_field(select: Select, rewrite: Rewrite) -> Expr | None:
 
 @ml_known_values.rule(Unbox)
 def cancel_box(unbox: Unbox, rewrite: Rewrite) -> Expr | None:
-    if not isinstance(unbox.boxed, Var | Box | Const):
+    if not isinstance(unbox.boxed, (Var, Box, Const)):
         return None
     match known(rewrite(unbox.boxed), rewrite):
         case Box(value):

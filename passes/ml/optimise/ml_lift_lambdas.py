@@ -38,11 +38,16 @@ def decide(let: Let | LetRec, rewrite: Rewrite) -> None:
     free = {name for function in functions.values() for name in free_variables(function)}
     free = free - functions.keys() - rewrite.once(top_level)
     needed = {needed for name in free for needed in rewrite.notes.get(name, [name])}
-    types = rewrite.program.typing.variables
-    arity = len(needed) + max([len(function.params) for function in functions.values()], default=0)
-    fits = arity <= rewrite.options["arity"] and all(types[n].what != "function" for n in needed)
-    if not needed or (fits and functions.keys() <= rewrite.once(only_called)):
+    if not needed or _may_take(functions, needed, rewrite):
         rewrite.notes.update(dict.fromkeys(functions, rewrite.in_order(needed)))
+
+
+def _may_take(functions: dict[str, Lambda], needed: set[str], rewrite: Rewrite) -> bool:
+    arity = len(needed) + max([len(function.params) for function in functions.values()])
+    if arity > rewrite.options["arity"] or not functions.keys() <= rewrite.once(only_called):
+        return False
+    types = rewrite.program.typing.variables
+    return all(types[name].what != "function" for name in needed)
 
 
 @ml_lift_lambdas.after(Let, Binding)

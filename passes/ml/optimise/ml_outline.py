@@ -49,7 +49,7 @@ class Shapes:
 
 def numbered(node: Any, names: dict[str, str]) -> Any:
     """A closed term, with its variables named in their order of appearance."""
-    if hasattr(node, "name") and not isinstance(node, Builtin | Primop):
+    if hasattr(node, "name") and not isinstance(node, (Builtin, Primop)):
         node = node.set(name=names.setdefault(node.name, f"x{len(names)}"))
     return node.map_with(numbered, names)
 

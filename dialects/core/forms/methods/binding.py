@@ -119,6 +119,35 @@ def _scoped_under_one_name(form: type[Node]) -> list[str]:
     return lines + rebuilt(form, [binder, *children])
 
 
+def _scoped_under_new_names(form: type[Node]) -> list[str]:
+    """The common case of a form whose binders are all for terms: no name has been seen before."""
+    names = {binder.name: _term_names(binder) for binder in form.shape.binders}
+    every = _joined([f"_old_{name}" for name in names])
+    lines = [f"_old_{name} = {found}" for name, found in names.items()]
+    lines += [f"if _walker.take({every}):", "    _scope = _walker.terms"]
+    children = [field for field in form.shape.fields if field.is_child]
+    entered: list[str] = []
+    for field in [*children, None]:
+        wanted = [binder.name for binder in _binders_over(form, field)] if field else []
+        for name in names:
+            if (name in wanted) != (name in entered):
+                change = "_scope[_name] = _name" if name in wanted else "del _scope[_name]"
+                lines.append(f"    for _name in _old_{name}: {change}")
+        lines += indented(_scoped_children(field) if field else rebuilt(form, children))
+        entered = wanted
+    return lines
+
+
+def _term_names(field: Field) -> str | None:
+    """An expression for the list of the names that a field declares, if all are plainly terms'."""
+    sole, value = _sole_name(field), f"self.{field.name}"
+    if (sole or field).namespace != TERMS:
+        return None
+    if sole and field.many:
+        return f"([_item.{sole.name} for _item in {value}] if {value} else [])"
+    return f"[{value}.{sole.name}]" if sole else f"[{'*' * field.many}{value}]"
+
+
 def _write_scoped(form: type[Node]) -> list[str]:
     """The walk of `binders.scope.Scoping`."""
     shape = form.shape
@@ -135,7 +164,9 @@ def _write_scoped(form: type[Node]) -> list[str]:
     if [(binder.namespace, binder.many) for binder in shape.binders] == [(TERMS, False)]:
         lines = _scoped_under_one_name(form)
     else:
-        lines = _rebinding(form, _scoped_children, shares=True)
+        is_plain = shape.binders and all(map(_term_names, shape.binders))
+        lines = _scoped_under_new_names(form) if is_plain else []
+        lines += _rebinding(form, _scoped_children, shares=True)
     # Types have no position, so the nearest term lends its own.
     lend = ["if _error.at is None: _error.at = self.at", "raise"]
     lines = ["try:", *indented(lines), "except _walker.Error as _error:", *indented(lend)]
