@@ -18,6 +18,7 @@ from ....dialects.ml import (
     Clos,
     DynamicApp,
     Expr,
+    Lambda,
     Let,
     LetRec,
     Main,
@@ -28,10 +29,15 @@ from ....dialects.ml import (
     ml,
 )
 from ....dialects.ml.thunks import is_ready, suspended
-from ...core import Pass, Rewrite
+from ...core import Option, Pass, Rewrite
+from .c_curried import curried
 from .c_functions import c_text
 
-ml_to_c = Pass(ml, c)
+ml_to_c = Pass(
+    ml,
+    c,
+    options={"width": Option(32, "how many parameters of a curried function make a record", (1,))},
+)
 
 
 @ml_to_c.program
@@ -45,6 +51,16 @@ def write(main: Main, rewrite: Rewrite) -> TranslationUnit:
 @ml_to_c.rule(Box, Clos)
 def erase(packed: Box | Clos, rewrite: Rewrite) -> Expr:
     return rewrite(packed.children()[0])
+
+
+@ml_to_c.rule(Lambda)
+def nest(function: Lambda, rewrite: Rewrite) -> Expr:
+    chain = [function]
+    while True:
+        body = chain[-1].body
+        if not isinstance(inner := body.function if isinstance(body, Clos) else body, Lambda):
+            return curried(chain, rewrite(body), rewrite.options["width"], rewrite.fresh)
+        chain.append(inner)
 
 
 @ml_to_c.rule(Let, Unbox)

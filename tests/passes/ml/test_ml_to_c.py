@@ -1,5 +1,7 @@
 """The text of the C. tests/tools/native runs it."""
 
+import re
+
 import pytest
 from lamella.dialects.c import c
 from lamella.dialects.core import InputError
@@ -15,7 +17,7 @@ def in_c(text):
 
 def test_boxes_and_closures_cost_nothing():
     text = in_c(r"clos 2 \(f: ptr, n: int) -> let x: ptr = I#(n) in app f(x)")
-    assert "TAIL_CALL(2, CODE(f_6), f_6, n_7);" in text
+    assert re.search(r"TAIL_CALL\(2, CODE\((f_\d+)\), \1, n_\d+\);", text)
     assert "hp" not in text
 
 
