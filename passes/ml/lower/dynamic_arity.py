@@ -7,7 +7,7 @@ A closure that is given too few arguments keeps them, and one that is given too 
 rest to its result. A closure of no parameters is a delay, and stays as it is.
 """
 
-from ....dialects.ml import App, Clos, DynamicApp, Expr, Lambda, Let, Var, ml
+from ....dialects.ml import PTR, App, Clos, DynamicApp, Expr, Lambda, Let, Var, ml
 from ...core import Pass, Rewrite
 
 dynamic_arity = Pass(ml, introduces=[DynamicApp])
@@ -17,6 +17,8 @@ dynamic_arity = Pass(ml, introduces=[DynamicApp])
 def merge_closures(closure: Clos, rewrite: Rewrite) -> Expr | None:
     match closure.function:
         case Lambda(first, Clos(_, Lambda(second, body))) if first and second:
+            if any([each.rep is PTR and not rewrite.program.uses[each.name] for each in first]):
+                return None  # a partial application would keep an argument that is dead
             return Clos(len(first) + len(second), Lambda(first + second, body))
         case _:
             return None
