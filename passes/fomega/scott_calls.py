@@ -49,7 +49,8 @@ def scott_value(value: TypeAbs, rewrite: Rewrite) -> Term | None:
     types = _branch_types(type, shape, rewrite)
     branches = [each.set(type=type) for each, type in zip(binders, types, strict=True)]
     taken, fields = il.spine(body)
-    is_closure = _are_closures(shape, rewrite)[[Var(each.name) for each in binders].index(taken)]
+    position = [Var(each.name) == taken for each in binders].index(True)
+    is_closure = _are_closures(shape, rewrite)[position]
     call = il.apply(App(taken), *rewrite.all(fields)) if is_closure else taken
     return Clos(UNLIFTED, il.nest([value.set(kind=rewrite(value.kind)), *branches], call))
 
@@ -60,7 +61,7 @@ def scott_match(
     """Takes a type and the branches from `pending`, and becomes a closure if that lacks some."""
     result, type = pending.pop()
     assert isinstance(result, Type)
-    given = [pending.pop() for _ in shape if pending]
+    given: list[tuple[Any, Any]] = [pending.pop() for _ in shape if pending]
     is_partial = len(given) < len(shape)
     if not il.is_atom(value) and (is_partial or not all([is_value(each) for each, _ in given])):
         value = named(value, type, lets, rewrite)

@@ -78,7 +78,7 @@ def _map_calls(term: Term, group: Group, change: Callable[[Var, list[Argument]],
             return node
         if isinstance(node, (Binding, Function)) and names.isdisjoint(free_variables(node.bound)):
             return node  # so that nested groups are not walked once for each group around them
-        if not isinstance(node, (Var, Application)):
+        if not isinstance(node, Var | Application):
             return node.map(visit)
         head, arguments = spine(node)
         arguments = [visit(argument) for argument in arguments]

@@ -19,8 +19,8 @@ from .scopes import Scope, Scopes
 class Captures:
     """With `remake_called`, every function that is called by name has its closure remade."""
 
-    def __init__(self, rewrite: Rewrite, remake_called: bool) -> None:
-        self.scopes = scopes = rewrite.once(Scopes)
+    def __init__(self, scopes: Scopes, rewrite: Rewrite, remake_called: bool) -> None:
+        self.scopes = scopes
         self.variables: defaultdict[Scope, set[str]] = defaultdict(set)
         self.types: defaultdict[Scope, set[str]] = defaultdict(set)
         self.environments: dict[Scope, str] = {}

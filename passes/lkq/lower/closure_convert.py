@@ -40,6 +40,7 @@ from ....dialects.lkq import (
     lkq,
 )
 from ...core import Option, Pass, Rewrite
+from .allocators import in_place
 from .environments import Environment, Environments
 from .scopes import in_components
 
@@ -69,6 +70,7 @@ def definitions(group: Functions | Joins, rewrite: Rewrite) -> Serious | None:
     closures = {name: environment.closure(code) for name, code in names.items()}
     made_here = [name for name in names if not environments.defer(name, closures[name])]
     codes = [_code(names[each.name], each, environment, rewrite) for each in group.definitions]
+    rewrite.notes.update(zip(names, codes, strict=True))
     body = rewrite(group.body)
     for name in made_here:
         body = Let(name, closures[name], body)
@@ -94,6 +96,16 @@ def _code(name: str, source: Function | Label, environment: Environment, rewrite
         return environment.code(name, (), parameters, body)
     exit = Parameter(source.exit.name, continuation_type(rewrite(source.exit.type)))
     return environment.code(name, source.variables, (*parameters, exit), body)
+
+
+@closure_convert.rule(Call)
+def allocation(call: Call, rewrite: Rewrite) -> Serious | None:
+    environments, then = rewrite.state(Environments), call.continuation
+    if not (isinstance(then, Then) and environments.scopes.is_in_place(call)):
+        return None
+    code, types = rewrite.notes[call.function.name], rewrite.all(call.types)
+    made = in_place(code, types, call.arguments, then.parameter.name, rewrite(then.body))
+    return environments.with_closures(call.arguments, made)
 
 
 @closure_convert.rule(Call)

@@ -20,8 +20,9 @@ from ....dialects.core.forms.node import TERMS
 from ....dialects.fomega import TypeVar
 from ....dialects.lkq import UNBOXED, Let, Parameter, Serious, Trivial, TypeParameter, Var
 from ...core import Rewrite
+from .allocators import allocators
 from .captures import Captures
-from .scopes import Scope
+from .scopes import Scope, Scopes
 
 
 class Environment(NamedTuple):
@@ -66,13 +67,16 @@ class Environments:
     def __init__(self, rewrite: Rewrite) -> None:
         self._rewrite = rewrite
         self._is_direct = rewrite.options["direct_calls"]
-        self._captures = Captures(rewrite, self._is_direct or rewrite.options["known_functions"])
+        in_place = allocators(rewrite.program) if self._is_direct else frozenset[str]()
+        self.scopes = Scopes(rewrite.program, in_place)
+        remake_called = self._is_direct or rewrite.options["known_functions"]
+        self._captures = Captures(self.scopes, rewrite, remake_called)
         self._types: dict[str, Type] = {}
         self._remade: dict[str, Pack] = {}
 
     def of(self, name: str) -> Environment | None:
         """That of the code which defines or takes this name; None for a local join point."""
-        scope = self._captures.scopes.inside[name]
+        scope = self.scopes.inside[name]
         return None if scope.merged_into else self._environment(scope)
 
     def _environment(self, scope: Scope) -> Environment:
@@ -92,12 +96,12 @@ class Environments:
         captures = self._captures
         if captures.variables[scope] or not (self._is_direct and scope.names):
             return True
-        scopes = captures.scopes
+        scopes = self.scopes
         return any(len(scopes.uses[TERMS, name]) > scopes.called[name] for name in scope.names)
 
     def _type(self, name: str) -> Type:
         if name not in self._types:
-            rewrite, taken = self._rewrite, self._captures.scopes.continuations.get(name)
+            rewrite, taken = self._rewrite, self.scopes.continuations.get(name)
             if taken is None:
                 self._types[name] = rewrite(rewrite.program.typing.variables[name])
             else:
@@ -115,7 +119,7 @@ class Environments:
     ) -> Invoke | None:
         if not (self._is_direct and name in self._remade):
             return None
-        closure, scope = self._remade[name], self._captures.scopes.inside[name]
+        closure, scope = self._remade[name], self.scopes.inside[name]
         own = [closure.environment] if self._is_passed(scope) else []
         return Invoke(instance(closure.code, types), (*own, *arguments))
 
@@ -128,5 +132,5 @@ class Environments:
         return body
 
     def is_closure(self, continuation: str) -> bool:
-        scope = self._captures.scopes.inside.get(continuation)
+        scope = self.scopes.inside.get(continuation)
         return scope is None or scope.merged_into is None

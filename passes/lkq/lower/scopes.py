@@ -53,7 +53,10 @@ def in_components(group: Functions | Joins) -> Functions | Joins:
 
 
 class Scopes:
-    def __init__(self, program: Program) -> None:
+    """A call of a function in `in_place` is not made, so its continuation is no code."""
+
+    def __init__(self, program: Program, in_place: frozenset[str] = frozenset()) -> None:
+        self.in_place = in_place
         self.inside: dict[str, Scope] = {}
         """By the name of a definition, or of the parameter of a call's continuation."""
         self.homes: dict[Binder, Scope] = {}
@@ -66,6 +69,9 @@ class Scopes:
         self._given_to_calls: set[str] = set()
         self._visit(program.root, Scope(None))
 
+    def is_in_place(self, call: Call) -> bool:
+        return call.function.name in self.in_place and isinstance(call.continuation, Then)
+
     def _visit(self, node: Any, scope: Scope) -> None:
         form = node.__class__
         if form is Var:
@@ -76,6 +82,10 @@ class Scopes:
             self._visit(node.body, scope)
         elif form is Functions or form is Joins:
             self._group(in_components(node), scope)
+        elif form is Call and self.is_in_place(node):
+            self.homes[TERMS, node.continuation.parameter.name] = scope
+            for child in (*node.types, *node.arguments, node.continuation.body):
+                self._visit(child, scope)
         elif isinstance(node, TypeLevel):
             scope.types |= free_type_variables(node)
         else:
