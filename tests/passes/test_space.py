@@ -49,6 +49,17 @@ def test_no_level_of_a_recursion_keeps_a_dead_buffer(body, pipeline):
     assert buffers_held(program, 40, 1 << (8 * BUFFER)) < 12
 
 
+@pytest.mark.parametrize("pipeline", ["fast", "direct", "dynamic-arity"])
+def test_a_partial_application_keeps_no_argument_that_is_unused(pipeline):
+    text = r"""letrec !f : bytestring -> integer -> integer = \(page : bytestring) (x : integer) ->
+        case integer (lessThanInteger x 1) [f #00 (subtractInteger x 1), x]
+      !chain : integer -> (integer -> integer) -> integer = \(n : integer) (g : integer -> integer)
+        -> case integer (lessThanInteger n 1)
+          [let !r : integer = chain (subtractInteger n 1) (f (blank 18 #00)) in g r, 0]
+    in \(n : integer) -> chain n (f #00)"""
+    assert buffers_held(compile(fir.parse(BLANK + text), pipeline), 40) < 12
+
+
 def test_without_the_option_they_are_kept():
     program = fir.parse(BLANK + LEVELS.format(BODIES["inlined"]))
     freely = {"inline": Step(find_pass("inline"), {"keep_space": False})}

@@ -1,6 +1,8 @@
 """Choosing the arity of a curried closure, and making its worker."""
 
-from ....dialects.core import Term, Type
+from collections.abc import Sequence
+
+from ....dialects.core import Term, Type, free_variables
 from ....dialects.il import (
     Clos,
     ClosureType,
@@ -43,6 +45,7 @@ def split(
     parameters: list[Binder] = []
     type: Type = normalise(binding.type)
     body = binding.bound
+    taken: Sequence[Binder] = ()
     for layer in _layers(body, depth, most):
         taken, body = binders(layer.body)
         assert isinstance(type, ClosureType)
@@ -51,6 +54,9 @@ def split(
         parameters += taken
     if not parameters:
         return None, binding.bound
+    # The wrapper must not mention an early parameter that is unused, or its closures would hold it.
+    needed = free_variables(body) | {each.name for each in taken}
+    parameters = [each for each in parameters if isinstance(each, TypeAbs) or each.name in needed]
     name = rewrite.fresh(hashed(binding.name))
     wrapper = nest(outline, apply(Var(name), *[mention(each) for each in parameters]))
     if not (isinstance(wrapper, Clos) and is_wrapper(wrapper)):
