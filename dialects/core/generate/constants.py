@@ -32,8 +32,8 @@ _BOUNDS = (2**63, 2**62, 2**64, 2**8, 2**31, 2**32, 2**7, 2**61, 10**20, 2**128)
 _BYTES = (b"", b"\x00", b"a", b"ab", b"\xff", b"b", b"\x01\x02\x03", b"\x80\x00a", b"lamellae!")
 _STRINGS = ("", "a", "b", "ab", "A", "λ", 'a"\\', "a\nb", " a ", "\x00", "1", "\U0001f600é", "--")
 _LENGTHS = (16, 28, 32, 32, 64, 64, 100, 128, 255, 256, 300, 1024)
-_LONGEST, _MOST_ITEMS = 70_000, 1100
-_MAY_BE_LONG = (BYTESTRING, STRING, list_of(INTEGER))
+_LONGEST, _MOST_ITEMS, _MOST_BITS = 70_000, 1100, 4096
+_MAY_BE_LONG = (BYTESTRING, STRING, DATA, list_of(INTEGER))
 _ATOMS = ((8, INTEGER), (4, BOOL), (3, BYTESTRING), (2, STRING), (2, DATA), (1, UNIT))
 
 
@@ -85,6 +85,10 @@ def long_constant(
 def integer(choices: Choices) -> int:
     if choices.aims.integers and choices.chance(0.2):
         return choices.pick(choices.aims.integers) + choices.pick((0, 0, 0, 1, -1))
+    if (bits := [n for n in choices.aims.integers if 8 <= n <= _MOST_BITS]) and choices.chance(
+        0.05
+    ):
+        return 2 ** choices.pick(bits) * choices.pick((1, 1, -1, 3)) + choices.pick((0, -1, 1))
     kind = choices.below(10)
     if kind < 7:
         return choices.pick(_SMALL)
@@ -128,4 +132,7 @@ def data(choices: Choices, form: type[Data], depth: int = 2) -> Data:
     if form is DataMap:
         return DataMap(constant(choices, DATA_ENTRIES, depth - 1))
     items = constant(choices, DATA_LIST, depth - 1)
-    return DataList(items) if form is DataList else DataConstr(choices.below(3), items)
+    if form is DataList:
+        return DataList(items)
+    tags = [each for each in choices.aims.integers if 0 <= each < 2**64]
+    return DataConstr(_aimed(choices, tags, range(3)), items)

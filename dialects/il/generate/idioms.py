@@ -21,6 +21,7 @@ from ..types import (
 )
 from .terms import TermGenerator, Way, is_spine, mixed, named
 from .types import Scope, fixpoint, list_type
+from .wide import wide
 
 _ARITHMETIC = ("subtractInteger", "addInteger", "multiplyInteger")
 
@@ -175,6 +176,8 @@ class Generator(TermGenerator):
             scope = scope.plus(lets[-1][0], normalise(lets[-1][1]))
         observed = [each for each in scope.variables for _ in range(self.choices.pick((1, 1, 2)))]
         parts = [self.observe(Var(name), type, scope, size // 6) for name, type in observed]
+        if self.choices.chance(0.15 if self.choices.aims else 0.05):
+            parts.append(wide(self, scope))
         last = self.recursive if self.choices.chance(0.25) else self.term
         body = mixed([last(UNBOXED_INT, scope, size // 3), *parts])
         for name, type, bound in reversed(lets):

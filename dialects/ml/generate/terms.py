@@ -100,7 +100,7 @@ class Generator:
             variable = self.variable(type, scope) if choices.chance(0.85) else None
             return variable or self.value(type, scope, size)
         forms = [(3, self.value), (8, self.builtin), (8, self.let), (6, self.use), (2, self.join)]
-        forms += [(3, self.loop), (1, self.curried_call)]
+        forms += [(3, self.loop), (1, self.curried_call), (self.is_lazy * 2, self.cyclic_thunk)]
         return choices.weighted(forms)(type, scope, size - 2)
 
     def curried_call(self, type: Type, scope: Scope, size: int) -> Expr:
@@ -117,6 +117,18 @@ class Generator:
 
         body = self.with_atoms([*outer.params, *inner.params], scope, size // 2, calls)
         return s.Let(first.name, PTR, self.value(outer, scope, size // 2), body)
+
+    def cyclic_thunk(self, type: Type, scope: Scope, size: int) -> Expr:
+        """It logs, and mentions itself in a branch that is not taken. It may never be forced."""
+        name, inner = self.name(), scope.off_the_tail()
+        branches = [self.traced(self.expression(INTEGER, inner, size // 3)), Var(name)]
+        bound = s.Switch(Scrutinee.INTEGER, s.Int(0), tuple([s.Branch((), e) for e in branches]))
+        body = self.expression(type, scope.with_variables([name], [INTEGER]), size // 2)
+        return s.LetRec((s.Binding(name, bound),), body)
+
+    def traced(self, expression: Expr) -> Expr:
+        message = s.Const(STRING, self.name("m"))
+        return s.Let(self.name(), PTR, s.Builtin("trace", (message, message)), expression)
 
     def value(self, type: Type, scope: Scope, size: int) -> Expr:
         choices = self.choices
@@ -151,9 +163,7 @@ class Generator:
             return self.with_atoms(types, scope, size, call, forced=True)
         if choices.chance(0.03):
             return s.Error(s.Int(0))
-        message = s.Const(STRING, self.name("m"))
-        trace = s.Builtin("trace", (message, message))
-        return s.Let(self.name(), PTR, trace, self.expression(type, scope, size))
+        return self.traced(self.expression(type, scope, size))
 
     def let(self, type: Type, scope: Scope, size: int) -> Expr:
         name, (first, rest) = self.name(), self.choices.split(size, 2)

@@ -7,6 +7,7 @@ from ..syntax import Script
 from ..target import Target
 from .checks import CheckGenerator
 from .terms import Use
+from .wide import wide
 
 # Between them they have each cost model, each set of builtins, and each set of forms.
 _OTHERS = {"v3": (10, 10, 10, 9), "v2": (10, 10, 10, 11, 9, 8, 7), "v1": (10, 11, 5)}
@@ -19,7 +20,11 @@ def generate(choices: Choices, size: int = 30, target: Target | None = None) -> 
     It is for the given target, or for one chosen at random, and carries that.
     """
     target = target or (choices.pick(_TARGETS) if choices.chance(0.4) else Target())
-    body = CheckGenerator(choices, target).term(Use.INTEGER, (), size)
+    generator, is_wide = (
+        CheckGenerator(choices, target),
+        choices.chance(0.12 if choices.aims else 0.04),
+    )
+    body = wide(generator, ()) if is_wide else generator.term(Use.INTEGER, (), size)
     script = with_shadowing(Script(target.newest_minor, body), choices)
     settings = {"language": target.language, "protocol": target.protocol}
     return Program(
