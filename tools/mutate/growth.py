@@ -117,7 +117,11 @@ class Growth:
             use, let = Apply(use, UNIT_VALUE), generator.let
             bound, type = Lambda(generator.fresh("u"), UNIT, bound), Arrow(UNIT, type)
         outer, whole = outwards(place, use, choices.between(2, 8))
-        return outer.holding(let(name, type, bound)(cast(Term, whole)))
+        body = cast(Term, whole)
+        if isinstance(outer.type, Type) and choices.chance(0.25):  # so that nothing is known of it
+            function = generator.named(Lambda(name, type, body), Arrow(type, outer.type))
+            return outer.holding(function.around(Apply(function.known[0].term, bound)))
+        return outer.holding(let(name, type, bound)(body))
 
     def _with_loud_variable(self, place: Place) -> Node | None:
         """Each mention of some variable of the term logs, wherever it stands."""

@@ -8,6 +8,7 @@ from typing import cast
 from ...dialects.core import Node, Term
 from ...dialects.core.forms.node import TERMS
 from ...dialects.uplc import Apply, Constant, Delay, Force, Lambda, Var, target_of
+from ...dialects.uplc.generate.building import let
 from ...dialects.uplc.generate.nests import Given, Nests
 from ..reduce.places import Place
 from .nodes import Mutator
@@ -44,7 +45,7 @@ class UntypedGrowth:
         """The program with a term of this form at a place, or else with any other term there."""
         if not isinstance(term := place.node, Term):
             return None
-        if form is Var or (form is None and self._choices.chance(0.1)):
+        if form is Var or (form is None and self._choices.chance(0.15)):
             return self._named_outside(place)
         if form is Lambda and self._choices.chance(0.5):
             return place.holding(Lambda(name := next(self._names), Apply(term, Var(name))))
@@ -65,7 +66,10 @@ class UntypedGrowth:
             self.disguised(place) if self._choices.chance(0.3) else None,
         )
         inner, body = outwards(place, Var(name), self._choices.between(2, 6))
-        return inner.holding(Apply(Lambda(name, cast(Term, body)), bound or place.node))
+        function: Term = Lambda(name, cast(Term, body))
+        if self._choices.chance(0.5):  # so that nothing is known of it
+            function = let(name, function, Var(name))
+        return inner.holding(Apply(function, bound or place.node))
 
     def nested(self, top: Place, place: Place, form: type[Node] | None) -> Node | None:
         """A new program with the forms that lead from `top` down to a place, and this one there.

@@ -36,6 +36,7 @@ class Generator(TermGenerator):
             (2 * self.effects, self.effect),
             (3, self.redex),
             (2, self.curried_call),
+            (2, self.made_and_used),
         ]
 
     def compute(self, type: Type, scope: Scope, size: int) -> Term | None:
@@ -87,6 +88,16 @@ class Generator(TermGenerator):
         partial = Apply(function, self.argument(first, scope, size // 3))
         return Apply(partial, self.argument(second, scope, size // 3))
 
+    def made_and_used(self, type: Type, scope: Scope, size: int) -> Term | None:
+        """A redex of any type, such as a polymorphic closure that is called at once."""
+        if type is not UNBOXED_INT:
+            return None
+        closure = ClosureType(self.levity(scope), self.polymorphic(scope, 0))
+        its = normalise(closure if self.choices.chance(0.4) else self.data(scope))
+        return self.observe(
+            self.introduce(its, scope, size // 2, self.operand), its, scope, size // 3
+        )
+
     def curried_call(self, type: Type, scope: Scope, size: int) -> Term | None:
         """A named closure that returns a closure, perhaps a wrapper of it, and a call."""
         is_data = isinstance(self.typing.value_kind(type).convention, Eval)
@@ -119,7 +130,9 @@ class Generator(TermGenerator):
             endless = list_type(LIFTED, element := Base("integer", LIFTED))
             fields = (self.term(element, scope, size // 3), Var(name))
             cell = Construct(self.typing.unfolded(endless), 1, fields)
-            binding = Function(name, endless, Wrap(endless.pattern, endless.argument, cell))
+            bound: Term = Wrap(endless.pattern, endless.argument, cell)
+            is_loud = self.effects and choices.chance(0.5)
+            binding = Function(name, endless, self.logged(bound) if is_loud else bound)
             return Recursive((binding,), self.term(type, scope.plus(name, endless), size // 2))
 
         state = choices.pick([BOXED_INT, BOXED_INT, UNBOXED_INT, self.result(Scope(), 0)])
@@ -157,6 +170,9 @@ class Generator(TermGenerator):
             body = Case(state, done, (Arm((), step), Arm((), self.term(state, inner, 2))))
             code = packed(Lambda(n, BOXED_INT, packed(Lambda(x, state, body), Clos)), Clos)
             code = Wrap(own.pattern, own.argument, code) if isinstance(own, IFix) else code
+            if levity and choices.chance(0.1):
+                outer = fixpoint(levity, own)
+                code = Unwrap(Wrap(outer.pattern, outer.argument, code))
             functions.append(Function(function, own, code))
         start = call(names[0], _boxed(choices.below(5)), self.term(state, scope, 2))
         if type is state:

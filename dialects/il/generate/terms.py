@@ -217,11 +217,15 @@ class TermGenerator(TypeGenerator):
         may_fail = isinstance(kind.convention, Eval) and not (self.strict and is_spine(type))
         if may_fail and self.choices.chance(0.025):
             return Error(type, Literal(size % 2))
-        message, rest = Constant(STRING, self.fresh("")), self.term(type, scope, size)
+        rest = self.term(type, scope, size)
         if kind is star(LIFTED) and self.choices.chance(0.5):
-            return LazyBuiltin("trace", (type,), (LiftedConstant(message), rest))
-        logged = Builtin("trace", (UNIT_TYPE,), (message, Constant(UNIT, None)))
-        return Let(self.fresh("_"), UNIT_TYPE, logged, rest)
+            message = LiftedConstant(Constant(STRING, self.fresh("")))
+            return LazyBuiltin("trace", (type,), (message, rest))
+        return self.logged(rest)
+
+    def logged(self, term: Term) -> Term:
+        operands = Constant(STRING, self.fresh("")), Constant(UNIT, None)
+        return Let(self.fresh("_"), UNIT_TYPE, Builtin("trace", (UNIT_TYPE,), operands), term)
 
 
 def named(type: Type, scope: Scope) -> list[str]:

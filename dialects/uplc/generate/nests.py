@@ -163,6 +163,8 @@ class Nests:
         term = Var(choices.pick(scope)[0]) if scope and choices.chance(0.3) else term
         for _ in range(choices.below(3)):
             term = Delay(term) if choices.chance(0.4) else Lambda(self._fresh(), term)
+        if choices.chance(0.2):  # nothing is known of what a call gives
+            term = Apply(Force(Delay(Lambda(x := self._fresh(), Var(x)))), term)
         for _ in range(choices.pick((1, 1, 2, 3))):
             name, arms = choices.pick(_FUNCTIONS), [zero, Lambda(self._fresh(), zero)]
             argument = self.term(choices.pick(_CONSTANTS), scope, 0)
