@@ -82,6 +82,8 @@ class _Generator:
     def __init__(self, choices: Choices, system: System) -> None:
         self.choices, self._numbers = choices, count()
         self.datatypes: dict[Term, _Data] = {}
+        self.hidden: list[Datatype] = []
+        """Those that only one term uses."""
         rules = system.rules
         self.is_polymorphic, self.has_operators = ("BOX", "*") in rules, ("BOX", "BOX") in rules
         self.is_dependent = ("*", "BOX") in rules
@@ -90,6 +92,7 @@ class _Generator:
             *[(2, self.literal_case), (3, self.data_case), (1, self.recursion), (1, self.effect)],
             (2 * self.is_polymorphic, self.polymorphic),
             (1 * self.is_polymorphic, self.synonym),
+            (1 * self.is_polymorphic, self.existential),
             (1 * self.has_operators, self.fixpoint),
             (2 * self.is_dependent, self.dependent),
         ]
@@ -101,6 +104,7 @@ class _Generator:
         declared = tuple([self.datatype() for _ in range(self.choices.below(3))])
         result = self.choices.pick([*_BASES, arrow(INT, INT)])
         main = Let(MAIN, result, self.term(result, _Scope(), size), Var(MAIN))
+        declared = (*declared, *self.hidden)
         return LetData(declared, main) if declared else main
 
     def datatype(self) -> Datatype:
@@ -257,6 +261,17 @@ class _Generator:
         arguments = self.terms(types, scope, size // 2)
         return apply(Lambda(a.name, STAR, body), self.spelled(instance, scope), *arguments)
 
+    def existential(self, type: Term, scope: _Scope, size: int) -> Term:
+        """A constructor that hides a type, with a value of it and a function on that."""
+        data, pack, a, x, f = [Var(self.name(stem)) for stem in ("Data", "Make", "a", "x", "f")]
+        signature = Pi(a.name, STAR, arrows([a, arrow(a, INT)], data))
+        self.hidden.append(Datatype(data.name, STAR, (Constructor(pack.name, signature),)))
+        instance = self.type()
+        fields = self.terms([instance, arrow(instance, INT)], scope, size // 2)
+        body = self.term(type, scope.given((apply(f, x), INT)), size // 2)
+        body = Lambda(a.name, STAR, Lambda(x.name, a, Lambda(f.name, arrow(a, INT), body)))
+        return Case(apply(pack, instance, *fields), (Alternative(pack, body),), ())
+
     def synonym(self, type: Term, scope: _Scope, size: int) -> Term:
         name, meaning = self.name("T"), self.choices.pick([type, INT])
         inner = replace(scope, synonyms=(*scope.synonyms, (Var(name), meaning)))
@@ -289,6 +304,7 @@ def generate(choices: Choices, size: int = 30, system: str | Path | System = "fo
     generator = _Generator(choices, found := find_system(system))
     root: Any = generator.program(size)
     kept = {MAIN, *[name for data in generator.datatypes.values() for name in data.fields]}
+    kept |= {each.constructors[0].name for each in generator.hidden}
     return Program(with_system(found), with_shadowing(root, choices, kept))
 
 
