@@ -5,7 +5,7 @@ it writes them in roundabout ways, which the checker has to evaluate.
 """
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import count
 from pathlib import Path
 from typing import Any
@@ -17,6 +17,7 @@ from ..core.generate.constants import constant
 from ..core.generate.names import with_shadowing
 from ..fomega import apply
 from . import with_system
+from .at_hand import Data, Scope
 from .syntax import (
     BLANK,
     INT,
@@ -55,33 +56,13 @@ _OPERATORS: dict[Term, tuple[str, ...]] = {
     INT: ("addInteger", "subtractInteger", "multiplyInteger", "divideInteger"),
     _BOOL: ("lessThanInteger", "equalsInteger"),
 }
-
-
-@dataclass(frozen=True, slots=True)
-class _Data:
-    """The parameter, if there is one, is `a`. The first constructor is not recursive."""
-
-    is_generic: bool
-    fields: dict[str, list[Term]]
-
-
-@dataclass(frozen=True, slots=True)
-class _Scope:
-    terms: tuple[tuple[Term, Term], ...] = ()
-    """Expressions that are at hand, with their types."""
-    synonyms: tuple[tuple[Term, Term], ...] = ()
-
-    def given(self, *terms: tuple[Term, Term]) -> "_Scope":
-        return replace(self, terms=(*self.terms, *terms))
-
-
-_Maker = Callable[[Term, _Scope, int], Term]
+_Maker = Callable[[Term, Scope, int], Term]
 
 
 class _Generator:
     def __init__(self, choices: Choices, system: System) -> None:
         self.choices, self._numbers = choices, count()
-        self.datatypes: dict[Term, _Data] = {}
+        self.datatypes: dict[Term, Data] = {}
         self.hidden: list[Datatype] = []
         """Those that only one term uses."""
         rules = system.rules
@@ -103,7 +84,7 @@ class _Generator:
     def program(self, size: int) -> Term:
         declared = tuple([self.datatype() for _ in range(self.choices.below(3))])
         result = self.choices.pick([*_BASES, arrow(INT, INT)])
-        main = Let(MAIN, result, self.term(result, _Scope(), size), Var(MAIN))
+        main = Let(MAIN, result, self.term(result, Scope(), size), Var(MAIN))
         declared = (*declared, *self.hidden)
         return LetData(declared, main) if declared else main
 
@@ -111,7 +92,7 @@ class _Generator:
         name = self.name("Data")
         is_generic = self.is_polymorphic and self.has_operators and self.choices.chance(0.5)
         own = apply(Var(name), *[Var("a")] * is_generic)
-        data, constructors = _Data(is_generic, {}), list[Constructor]()
+        data, constructors = Data(is_generic, {}), list[Constructor]()
         for index in range(self.choices.between(1, 3)):
             options = [self.type(1), *[Var("a")] * is_generic, *[own] * bool(index)]
             fields = [self.choices.pick(options) for _ in range(self.choices.below(3))]
@@ -134,7 +115,7 @@ class _Generator:
         head, data = self.choices.pick(list(self.datatypes.items()))
         return apply(head, self.type(depth)) if data.is_generic else head
 
-    def spelled(self, type: Term, scope: _Scope) -> Term:
+    def spelled(self, type: Term, scope: Scope) -> Term:
         """An expression that evaluates to the type."""
         if not self.choices.chance(0.3):
             return type
@@ -147,15 +128,15 @@ class _Generator:
             ways.append(_if(test, type, self.type()))
         return self.choices.pick(ways)
 
-    def term(self, type: Term, scope: _Scope, size: int) -> Term:
+    def term(self, type: Term, scope: Scope, size: int) -> Term:
         make = self.choices.weighted(self._makers) if size > 0 else self.use
         return make(type, scope, size - 1)
 
-    def terms(self, types: Sequence[Term], scope: _Scope, size: int) -> list[Term]:
+    def terms(self, types: Sequence[Term], scope: Scope, size: int) -> list[Term]:
         sizes = self.choices.split(size, len(types))
         return [self.term(type, scope, share) for type, share in zip(types, sizes, strict=True)]
 
-    def use(self, type: Term, scope: _Scope, size: int) -> Term:
+    def use(self, type: Term, scope: Scope, size: int) -> Term:
         """Something at hand, or a call of it."""
         calls = [(f, t) for f, t in scope.terms if isinstance(t, Pi) and t.body == type]
         if size > 0 and calls:
@@ -173,7 +154,7 @@ class _Generator:
         declared = self.datatypes[head].fields
         return {name: [substitute(t, instance) for t in declared[name]] for name in declared}
 
-    def introduction(self, type: Term, scope: _Scope, size: int) -> Term:
+    def introduction(self, type: Term, scope: Scope, size: int) -> Term:
         if isinstance(type, Pi):
             x = self.name("x")
             body = self.term(type.body, scope.given((Var(x), type.type)), size)
@@ -190,18 +171,18 @@ class _Generator:
         name, fields = self.choices.pick(constructors if size > 0 else constructors[:1])
         return apply(Var(name), *arguments, *self.terms(fields, scope, size))
 
-    def let(self, type: Term, scope: _Scope, size: int) -> Let:
+    def let(self, type: Term, scope: Scope, size: int) -> Let:
         x, its_type, (first, rest) = self.name("x"), self.type(), self.choices.split(size, 2)
         bound = self.term(its_type, scope, first)
         body = self.term(type, scope.given((Var(x), its_type)), rest)
         return Let(x, self.spelled(its_type, scope), bound, body)
 
-    def redex(self, type: Term, scope: _Scope, size: int) -> Term:
+    def redex(self, type: Term, scope: Scope, size: int) -> Term:
         domain = self.type()
         function, argument = self.terms([arrow(domain, type), domain], scope, size)
         return apply(function, argument)
 
-    def effect(self, type: Term, scope: _Scope, size: int) -> Term:
+    def effect(self, type: Term, scope: Scope, size: int) -> Term:
         if self.choices.chance(0.15):
             passed = Lambda(
                 fail := self.name("fail"), Pi("b", STAR, Var("b")), apply(Var(fail), type)
@@ -211,7 +192,7 @@ class _Generator:
         message = Constant(STRING, self.name("at"))
         return apply(Builtin("trace"), type, message, self.term(type, scope, size))
 
-    def literal_case(self, type: Term, scope: _Scope, size: int) -> Term:
+    def literal_case(self, type: Term, scope: Scope, size: int) -> Term:
         literal = self.choices.pick([BOOL, INTEGER, STRING, UNIT])
         patterns: list[Term] = [Constant(literal, constant(self.choices, literal)) for _ in "ab"]
         patterns = self.choices.shuffled([*patterns, *[BLANK] * self.choices.chance(0.9)])
@@ -219,7 +200,7 @@ class _Generator:
         scrutinee, *bodies = self.terms(types, scope, size)
         return Case(scrutinee, tuple(map(Alternative, patterns, bodies)), ())
 
-    def data_case(self, type: Term, scope: _Scope, size: int) -> Term:
+    def data_case(self, type: Term, scope: Scope, size: int) -> Term:
         if not self.datatypes:
             return self.literal_case(type, scope, size)
         data = self.data_type(1)
@@ -237,7 +218,7 @@ class _Generator:
         at = spine(data)[1] if self.choices.chance(0.5) else []
         return Case(self.term(data, scope, share), tuple(alternatives), tuple(at))
 
-    def recursion(self, type: Term, scope: _Scope, size: int) -> Term:
+    def recursion(self, type: Term, scope: Scope, size: int) -> Term:
         """A loop that counts down."""
         f, n, x = Var(self.name("f")), Var(self.name("n")), Var(self.name("x"))
         inner = scope.given((n, INT))
@@ -250,7 +231,7 @@ class _Generator:
             start = Let(x.name, type, start, self.term(type, scope.given((x, type)), size // 3))
         return LetRec((Binding(f.name, arrow(INT, type), loop),), start)
 
-    def polymorphic(self, type: Term, scope: _Scope, size: int) -> Term:
+    def polymorphic(self, type: Term, scope: Scope, size: int) -> Term:
         r"""`(/\a. \x:a f:(a -> a) k:(a -> T). k ...) A ...`, whose body knows nothing of `a`."""
         a, instance = Var(self.name("a")), self.type()
         parameters = [(Var(self.name("x")), t) for t in (a, arrow(a, a), arrow(a, type))]
@@ -261,7 +242,7 @@ class _Generator:
         arguments = self.terms(types, scope, size // 2)
         return apply(Lambda(a.name, STAR, body), self.spelled(instance, scope), *arguments)
 
-    def existential(self, type: Term, scope: _Scope, size: int) -> Term:
+    def existential(self, type: Term, scope: Scope, size: int) -> Term:
         """A constructor that hides a type, with a value of it and a function on that."""
         data, pack, a, x, f = [Var(self.name(stem)) for stem in ("Data", "Make", "a", "x", "f")]
         signature = Pi(a.name, STAR, arrows([a, arrow(a, INT)], data))
@@ -272,18 +253,18 @@ class _Generator:
         body = Lambda(a.name, STAR, Lambda(x.name, a, Lambda(f.name, arrow(a, INT), body)))
         return Case(apply(pack, instance, *fields), (Alternative(pack, body),), ())
 
-    def synonym(self, type: Term, scope: _Scope, size: int) -> Term:
+    def synonym(self, type: Term, scope: Scope, size: int) -> Term:
         name, meaning = self.name("T"), self.choices.pick([type, INT])
         inner = replace(scope, synonyms=(*scope.synonyms, (Var(name), meaning)))
         return Let(name, STAR, meaning, self.term(type, inner, size))
 
-    def fixpoint(self, type: Term, scope: _Scope, size: int) -> Term:
+    def fixpoint(self, type: Term, scope: Scope, size: int) -> Term:
         a = self.name("a")
         pattern = Lambda(self.name("self"), arrow(STAR, STAR), Lambda(a, STAR, Var(a)))
         x, wrapped = self.name("x"), Wrap(pattern, type, self.term(type, scope, size))
         return Let(x, IFix(pattern, type), wrapped, Unwrap(Var(x)))
 
-    def dependent(self, type: Term, scope: _Scope, size: int) -> Term:
+    def dependent(self, type: Term, scope: Scope, size: int) -> Term:
         """A function whose argument chooses the type of its result."""
         b, other = Var(self.name("b")), self.type()
         yes, no = self.terms([type, other], scope.given((b, _BOOL)), size)
