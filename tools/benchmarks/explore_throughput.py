@@ -31,6 +31,7 @@ from .measuring.processes import checkouts_beside, cost_of
 )
 @click.option("--budget", type=click.IntRange(1), default=100, show_default=True)
 @click.option("--check-all", is_flag=True, help="Have this checkout check every candidate.")
+@click.option("--groups/--no-groups", default=True, help="As for explore, in both checkouts.")
 def command(
     other: Path,
     programs: tuple[str, ...],
@@ -38,10 +39,12 @@ def command(
     suite: Path,
     budget: int,
     check_all: bool,
+    groups: bool,
 ) -> None:
     """Evaluations for each CPU second of `lamella explore`, here and in the checkout OTHER.
 
-    Both search with OTHER's passes, from OTHER's pipelines, which the PROGRAMS take in turn.
+    Both search with OTHER's passes, from OTHER's pipelines, which the PROGRAMS take in turn. The
+    steps that this one reaches are given as a share of those that OTHER does.
     """
     theirs, ours = checkouts_beside(other)
     listing = subprocess.run([*theirs, "passes"], capture_output=True, encoding="utf-8", check=True)
@@ -49,24 +52,25 @@ def command(
     subjects = Suite(suite, programs or ("queens", "payroll", "parsers")).programs()
 
     def rows() -> Iterator[Sequence[object]]:
-        ratios: list[float] = []
+        ratios: list[tuple[float, float]] = []
         for subject, pipeline in zip(subjects, cycle(pipelines or ("paper", "default", "fast"))):
             search = ["explore", suite / subject.name, "--only", only, "--budget", budget, "-j1"]
             search += [f"--arg={argument}" for argument in subject.inputs[:2][-1].arguments]
             search += ["-p", f"{other / 'pipeline.toml'}:{pipeline}"]
-            before, after = (
-                _rate([*theirs, *search]),
-                _rate([*ours, *search, *["--check-all"] * check_all]),
-            )
-            ratios.append(after / before)
-            yield subject.name, pipeline, before, after, ratios[-1]
-        yield "geometric mean", "", "", "", geometric_mean(ratios)
+            search += ["--groups" if groups else "--no-groups"]
+            before, their_best = _rate_and_best([*theirs, *search])
+            after, our_best = _rate_and_best([*ours, *search, *["--check-all"] * check_all])
+            ratios.append((after / before, our_best / their_best))
+            yield subject.name, pipeline, before, after, *ratios[-1]
+        yield "geometric mean", "", "", "", *map(geometric_mean, zip(*ratios, strict=True))
 
-    print_table(["program", "from", "other", "this", "times as many"], rows())
+    print_table(["program", "from", "other", "this", "times as many", "steps reached"], rows())
 
 
-def _rate(command: Sequence[object]) -> float:
+def _rate_and_best(command: Sequence[object]) -> tuple[float, float]:
     with tempfile.TemporaryDirectory() as folder:
         seconds = cost_of([*command, "-o", Path(folder, "best.toml")]).seconds
         with open_store(Path(folder, "best.sqlite"), must_exist=True) as store:
-            return store.rows()[-1]["evaluation"] / seconds
+            rows = store.rows()
+    best = min(row["scores"]["steps"] for row in rows if row["scores"])
+    return rows[-1]["evaluation"] / seconds, best

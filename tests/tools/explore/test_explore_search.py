@@ -7,7 +7,7 @@ import pytest
 from lamella.dialects import InputError, load
 from lamella.dialects.fir import fir
 from lamella.passes import Pass, Pipeline, Step, compile, find_pass, run
-from lamella.passes.core import State, validate
+from lamella.passes.core import State, plan, validate
 from lamella.tools.explore import Order, explore
 from lamella.tools.explore.inputs.subjects import Subject
 from lamella.tools.explore.measuring.deadline import OutOfTime, time_limit
@@ -209,6 +209,18 @@ def test_endless_work_is_interrupted_in_any_thread(is_main):
 
     with ThreadPoolExecutor(1) as pool:
         spin() if is_main else pool.submit(spin).result()
+
+
+def test_a_search_that_may_change_its_road_opens_with_our_own(toys):
+    def openings(**task):
+        return Task("paper", **task).space([Subject.of(toys.sums, [1])]).openings
+
+    direct, fast = [Order(plan(toys.sums, name)) for name in ("direct", "fast")]
+    assert openings() == [direct, fast]
+    assert not openings(groups=False) and not openings(keep_lowerings=True)
+    assert not openings(without=["native_data"])
+    assert all("inline," not in str(order) for order in openings(without=["inline"]))
+    assert len(openings(without=["inline"])) == 2
 
 
 def test_a_short_search_from_paper_cuts_the_steps(examples):

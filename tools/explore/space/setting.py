@@ -17,6 +17,7 @@ from ..inputs.subjects import Subject
 from .moves import Space
 from .openings import openings
 from .orders import Order, is_own
+from .roads import known_roads
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,8 @@ class Task:
             keep_lowerings=self.keep_lowerings,
             most_passes=self.most_passes,
         )
-        space.openings = openings(space, subjects)
+        roads = known_roads(space, subjects[0].program) if names and not space.kept else ()
+        space.openings = [*roads, *openings(space, subjects)]
         return space
 
 
