@@ -6,7 +6,7 @@ from ....dialects.core import InputError, LamellaError, Program
 from ....passes import PassFailure
 from ....passes.core import Stage, Step, run_step
 from ....passes.core.pipelines.command import CommandPass
-from ...cluster import doing
+from ...cluster import doing, is_worker
 from .deadline import Allowance, OutOfTime
 
 
@@ -33,6 +33,10 @@ def run_users_step(step: Step, program: Program, allowance: Allowance) -> Stage:
         misdeed = f"had not ended after {allowance.seconds:g} CPU seconds"
     except MemoryError:
         misdeed = "ran out of memory"
+    except BaseException as error:
+        if isinstance(error, Exception) or not is_worker():  # which no real Ctrl-C reaches
+            raise
+        misdeed = f"raised {type(error).__name__}"
     finally:
         doing("")
     raise Unruly(step.name, misdeed)
