@@ -59,7 +59,8 @@ class Climb:
 
     def _set_price(self) -> None:
         search = self._search
-        if len(search.best.scores) > 1 or search.best.scores[0] <= 0:
+        first, *others = search.best.scores
+        if others or first <= 0:
             self._price = 0
             return
         least = min([cost(each, self._price) for each in search.scored])
