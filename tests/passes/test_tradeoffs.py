@@ -67,6 +67,13 @@ REWRITES = {
         r" \(c: ptr, x: ptr, y: ptr) -> switch bool c [() -> g(x); () -> g(y)]",
     ),
 }
+NEVER_ENTERED = r"""letrec
+  misuse = \(env: ptr, v: ptr) -> switch record env [ ];
+  f = \(k: ptr) ->
+    let env: ptr = <0> in
+    let j: ptr = <0| misuse, env> in switch record error(0) [ (c: ptr) -> c(j) ]
+in
+<0| f>"""
 LEFT_ALONE = [
     ("peel", r'letrec !f : Z -> Z = \(x : Z) -> f v !v : Z = trace {Z} "again" 1 in f n'),
     ("unroll", LOOP.format("x", "f n")),
@@ -74,6 +81,7 @@ LEFT_ALONE = [
     ("fuse", f"{LIST} {FROM} {SUM % 'sum (div s x) r'} sum 0 (from 1)"),
     ("ml_direct_style", CPS % "w"),  # it ends the program, and does not return
     ("ml_direct_style", CPS % "builtin addInteger(w, j)"),
+    ("ml_direct_style", NEVER_ENTERED),
 ]
 
 

@@ -10,7 +10,9 @@ whose loops it turns back into calls.
 
 from typing import Any
 
+from ....dialects.core import IllTyped
 from ....dialects.ml import Binding, Expr, Let, LetRec, Main, Reference, ml
+from ....dialects.ml.pointers import follow_pointers
 from ....dialects.ml.syntax import has_thunks
 from ...core import Pass, Rewrite
 from .codes import Codes
@@ -23,9 +25,12 @@ ml_direct_style = Pass(ml)
 @ml_direct_style.program
 def leave_cps(main: Main, rewrite: Rewrite) -> Main:
     try:
-        return main if has_thunks(main) else in_direct_style(main, rewrite)
-    except NotCps:
+        result = main if has_thunks(main) else in_direct_style(main, rewrite)
+        # A misuse in a continuation that is never entered is in the checker's sight after a call.
+        follow_pointers(result, result.size)
+    except (NotCps, IllTyped):
         return main
+    return result
 
 
 def in_direct_style(main: Main, rewrite: Rewrite) -> Main:
