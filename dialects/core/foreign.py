@@ -20,7 +20,7 @@ def as_a_guest(is_users: bool, is_loading: bool = False) -> Generator[None]:
     """What is printed inside this goes to standard error.
 
     For a user's code under a command, so does what a library or a child process prints, a change
-    of folder is undone, and a file that it opens counts as read.
+    of folder is undone, a file that it opens counts as read, and `os._exit` is `sys.exit`.
     """
     with ExitStack() as stack:
         if is_users and is_in_a_run() and not _running:
@@ -31,10 +31,22 @@ def as_a_guest(is_users: bool, is_loading: bool = False) -> Generator[None]:
                 stack.callback(os.close, output := os.dup(1))
                 stack.callback(os.dup2, output, 1)
                 os.dup2(2, 1)
+            stack.enter_context(_catchable_exit())
             _running.append(is_loading)
             stack.callback(_running.pop)
         with redirect_stdout(sys.stderr):
             yield
+
+
+@contextmanager
+def _catchable_exit() -> Generator[None]:
+    """A child that the code forks still ends at once."""
+    at_once, process = vars(os)["_exit"], os.getpid()
+    vars(os)["_exit"] = lambda status: (sys.exit if os.getpid() == process else at_once)(status)
+    try:
+        yield
+    finally:
+        vars(os)["_exit"] = at_once
 
 
 @cache

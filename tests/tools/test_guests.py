@@ -67,6 +67,11 @@ def test_nor_is_the_script_of_a_command(cli):
     assert Path("script").read_text() == "cat"
 
 
+def test_an_exit_that_python_cannot_catch_is_a_broken_contract(cli):
+    result = compiled(cli, running="os._exit(0)")
+    assert result.status == 3 and "pass mine broke its contract" in result.err
+
+
 def test_a_child_is_known_from_its_first_moment():
     """It kills its parent at once. The pipe stays open for as long as it lives."""
     starts = f"""from {processes.__name__} import started

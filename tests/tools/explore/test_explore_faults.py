@@ -37,7 +37,7 @@ def query(text):
     [
         ("sys.exit(0)", "raised SystemExit"),
         ("raise KeyboardInterrupt", "raised KeyboardInterrupt"),
-        ("os._exit(0)", "ended its process (exit status 0)"),
+        ("__import__('posix')._exit(0)", "ended its process (exit status 0)"),
         ("os.kill(os.getpid(), 9)", "ended its process (SIGKILL)"),
         ("time.sleep(1000)", "had waited for 0.2 seconds"),
         ("bytearray(10**9)", "ran out of memory"),
