@@ -33,7 +33,8 @@ class Failure:
 
     def __str__(self) -> str:
         applied = f", applied to {', '.join(self.arguments)}" if self.arguments else ""
-        target = "".join([f" --{name} {value}" for name, value in self.settings.items()])
+        flags = [name for name in ("language", "protocol") if name in self.settings]
+        target = "".join([f" --{name} {self.settings[name]}" for name in flags])
         parts = [
             (f"the program, in {self.dialect}{target}{applied}", self.counterexample),
             (f"after {self.steps}", self.output),
