@@ -9,13 +9,15 @@ Otherwise each of its partial applications would be a closure that copies the on
 from collections import Counter
 
 from ...dialects.core import Node, Program, Term, Type, walk
-from ...dialects.fomega import Apply, Arrow, Lambda, Var, apply, spine
+from ...dialects.fomega import Apply, Arrow, Lambda, Var, apply, fomega, spine
 from ...dialects.fomega_plus import Arm, Construct, Function, Match, Product, Sum, fomega_plus
 from ..core import Option, Pass, Rewrite
 from ..generic.analysis.variables import definitions
 
 pack_parameters = Pass(
-    fomega_plus, options={"most": Option(16, "the most parameters that stay apart", (1, 3))}
+    [fomega, fomega_plus],
+    fomega_plus,
+    options={"most": Option(16, "the most parameters that stay apart", (1, 3))},
 )
 
 

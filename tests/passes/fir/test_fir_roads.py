@@ -151,3 +151,10 @@ def test_a_wide_group_and_a_wide_datatype_mean_what_they_did():
     constructors = fir.parse(families.many_constructors(27))
     for index in (0, 11, 12, 26):
         assert run(constructors, [index], to="fomega").value == f"C{index}"
+
+
+@pytest.mark.parametrize("pipeline", ["fast", "direct"])
+def test_a_native_road_takes_the_encodings_in_place_of_its_own(pipeline):
+    swaps = {"native_data": "scott_data", "native_recursion": "fix_by"}
+    program = fir.parse(families.deep_literal(3))
+    assert run(program, [5], find_pipeline(pipeline, swaps)).value == "5"
