@@ -19,6 +19,7 @@ from .experience import Experience, Trial, cost
 from .search import Search
 
 _PATIENCE = 120  # an order is left after so many moves in a row that give nothing new
+_STALE = 5  # one that was not expected to counts as so many
 _MOST_FAILURES = 2
 _PRICES = (0.0, 0.4, 0.1)  # at 0.4, 1% more size must gain 0.4% of the score
 _STALL, _PROGRESS = 20, 0.01  # so many evaluations, which gain less than this share
@@ -29,6 +30,7 @@ class Climb:
         self._search, self._experience = search, Experience()
         self._untried: dict[Order, Iterator[Move]] = {}
         self._left: set[Order] = set()
+        self._exhausted: set[Order] = set()
         self._fruitless = Counter[Order]()
         self._failures = Counter[tuple[Order, str]]()
         """How often adding a pass to an order, wherever and however tuned, was cut off."""
@@ -48,10 +50,10 @@ class Climb:
             self._set_price()
 
     def _learn(self, move: Move, trial: Trial) -> None:
-        self._experience.learn(move, trial, self._price)
         order = trial.parent.order
         self._failures[order, _gist(move)] += not trial.result.scores
-        self._fruitless[order] += 1
+        self._fruitless[order] += _STALE if self._experience.is_stale(move) else 1
+        self._experience.learn(move, trial, self._price)
         if trial.result.verdict is not Verdict.SAME:
             del self._fruitless[order]
         elif self._fruitless[order] >= _PATIENCE:
@@ -72,6 +74,9 @@ class Climb:
     def _parents(self, width: int) -> list[Evaluation]:
         """The best orders that still have a move to try."""
         search = self._search
+        if all(each.order in self._left for each in search.scored):
+            self._left = set(self._exhausted)
+            self._fruitless.clear()
         if self._price:
             leaders = sorted(search.scored, key=partial(cost, price=self._price))
         else:
@@ -100,6 +105,7 @@ class Climb:
                 yield move, order
                 return
         self._left.add(parent.order)
+        self._exhausted.add(parent.order)
 
 
 def _gist(move: Move) -> str:

@@ -15,7 +15,8 @@ from ..space.drawing import Family, Move
 from ..space.orders import Order, item_of
 
 _GREATEST_HARM = 3.0  # that of a move which was cut off, or doubled the score
-_PROMISE_OF_NOTHING_NEW = 0.1
+_CAUTION = 3.0
+_PROMISE_OF_NOTHING_NEW = 0.01
 _MORE_ROOM = 0.9  # a move that was cut off may fit in a program of this share of the size
 
 
@@ -75,6 +76,11 @@ class Experience:
         for dialect in _newly_lowered(trial.parent.order, trial.result.order.entries):
             self._detours[dialect].append(trial.harm)
 
+    def is_stale(self, move: Move) -> bool:
+        """Whether its family has mostly given nothing new."""
+        record = self._records[move[:2]]
+        return record.same > record.new
+
     def helpful(self, families: Sequence[Family], price: float) -> Iterator[Move]:
         """The moves that helped when they were last made."""
         for family in families:
@@ -83,10 +89,10 @@ class Experience:
                 yield from [family.at(site) for site in family.sites if site[0] in places]
 
     def favour(self, family: Family) -> float:
-        """The chance that it gives a new program, times the odds that this is a better one."""
+        """The odds that a new program from it is a better one; far less if it seldom gives one."""
         record = self._records[family[:2]]
         odds = (1 + 2 * record.helped) / (1 + record.new - record.helped + record.harm)
-        return odds * (1 + record.new) / (1 + record.new + record.same)
+        return odds * ((1 + record.new) / (1 + record.new + record.same)) ** 3
 
     def promise(self, parent: Evaluation, move: Move) -> float:
         """At most 1: by what this very move last did, or else by other changes of its road."""
@@ -94,11 +100,12 @@ class Experience:
         if trial is None:
             lowered = _newly_lowered(parent.order, move.make() or ()) if self._detours else ()
             harms = [self._detours[dialect] for dialect in lowered]
-            return math.exp(-2 * max([sum(each) / (1 + len(each)) for each in harms], default=0))
+            return math.exp(-_CAUTION * max([sum(each) / (1 + len(each)) for each in harms], default=0))
         if trial.result.verdict is Verdict.SAME:
             return _PROMISE_OF_NOTHING_NEW
-        may_fit = not trial.result.scores and parent.size < _MORE_ROOM * trial.parent.size
-        return 1 if may_fit else math.exp(-trial.harm)
+        if trial.result.scores:
+            return math.exp(-_CAUTION * trial.harm)
+        return 1 if parent.size < _MORE_ROOM * trial.parent.size else math.exp(-trial.harm)
 
 
 def _newly_lowered(parent: Order, entries: Sequence[Entry]) -> set[Dialect]:
