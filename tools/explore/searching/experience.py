@@ -100,7 +100,9 @@ class Experience:
         if trial is None:
             lowered = _newly_lowered(parent.order, move.make() or ()) if self._detours else ()
             harms = [self._detours[dialect] for dialect in lowered]
-            return math.exp(-_CAUTION * max([sum(each) / (1 + len(each)) for each in harms], default=0))
+            return math.exp(
+                -_CAUTION * max([sum(each) / (1 + len(each)) for each in harms], default=0)
+            )
         if trial.result.verdict is Verdict.SAME:
             return _PROMISE_OF_NOTHING_NEW
         if trial.result.scores:
