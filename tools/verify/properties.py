@@ -6,7 +6,7 @@ from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from functools import partial
 
-from ...dialects.c.toolchain import MissingLibrary
+from ...dialects.c.toolchain import MissingLibrary, ToolchainError
 from ...dialects.core import (
     FUNCTION,
     InputError,
@@ -169,6 +169,10 @@ class Trial:
             return outcome_after(output, example.arguments, example.outcome, self.is_patient)
         except MissingLibrary as missing:
             raise NoExample(str(missing).partition("\n")[0]) from None
+        except ToolchainError as error:
+            if not str(error).startswith("the C compiler"):  # there is none
+                raise
+            raise Broken("outcome", f"its output cannot be built: {error}", output) from None
         except Stuck as stuck:
             raise Broken("outcome", f"its output cannot be run: {stuck}", output) from None
 

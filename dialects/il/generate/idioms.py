@@ -133,7 +133,7 @@ class Generator(TermGenerator):
             bound: Term = Wrap(endless.pattern, endless.argument, cell)
             is_loud = self.effects and choices.chance(0.5)
             binding = Function(name, endless, self.logged(bound) if is_loud else bound)
-            return Recursive((binding,), self.term(type, scope.plus(name, endless), size // 2))
+            return Recursive((binding,), self._using(name, endless, type, scope, size // 2))
 
         state = choices.pick([BOXED_INT, BOXED_INT, UNBOXED_INT, self.result(Scope(), 0)])
         levity = None if choices.chance(0.4) else self.levity(Scope(levities=(LIFTED,)))
@@ -177,12 +177,15 @@ class Generator(TermGenerator):
         start = call(names[0], _boxed(choices.below(5)), self.term(state, scope, 2))
         if type is state:
             return Recursive(tuple(functions), start)
-        scope = scope.plus(name, state)
-        if type is UNBOXED_INT:
-            rest = self.observe(Var(name), state, scope, size // 3)
-        else:
-            rest = self.term(type, scope, size // 3)
+        rest = self._using(name, state, type, scope, size // 3)
         return Recursive(tuple(functions), Let(name, state, start, rest))
+
+    def _using(self, name: str, its: Type, type: Type, scope: Scope, size: int) -> Term:
+        """A term in the scope of a new variable, whose value shows if the type lets it."""
+        scope = scope.plus(name, its)
+        if type is UNBOXED_INT:
+            return self.observe(Var(name), its, scope, size)
+        return self.term(type, scope, size)
 
     def program(self, scope: Scope, size: int) -> Term:
         """Some bindings, and an `Int#` that depends on them all."""

@@ -41,6 +41,7 @@ from ..syntax import (
     Unbox,
 )
 from ..types import (
+    BOXED_INT,
     INT_R,
     LEV,
     LIFTED,
@@ -99,7 +100,7 @@ class TermGenerator(TypeGenerator):
             (8, self.use_variable),
         ]
         if size > 1:
-            ways += self.larger_ways()
+            ways += [*self.larger_ways(), (3 * bool(scope.phantoms), self.barely_polymorphic)]
         term = choices.weighted(ways)(type, scope, size - 1)
         if term is None and isinstance(type, TypeVar):
             term = self.use_variable(type, scope, size - 1)
@@ -122,7 +123,11 @@ class TermGenerator(TypeGenerator):
                 self.typing.kinds[name := self.fresh("a")] = kind
                 if kind is LEV:
                     scope = replace(scope, levities=(*scope.levities, Levity(TypeVar(name))))
+                if kind is STAR:
+                    scope = replace(scope, phantoms=(*scope.phantoms, TypeVar(name)))
                 body = substitute(body, {old: TypeVar(name)})
+                if kind is STAR and not is_spine(body) and choices.chance(0.4):
+                    return TypeAbs(name, kind, self.barely_polymorphic(body, scope, size))
                 return TypeAbs(name, kind, self.term(body, scope, size))
             case ClosureType(levity) if (
                 not self.strict and regroupings(type) and choices.chance(0.1)
@@ -147,6 +152,21 @@ class TermGenerator(TypeGenerator):
                 assert constant_type is not None
                 value = Constant(constant_type, constant(choices, constant_type))
                 return LiftedConstant(value) if self.typing.kind_of(type) is not STAR else value
+
+    def barely_polymorphic(self, type: Type, scope: Scope, size: int) -> Term:
+        """A binding that mentions a type variable, which its own type does not."""
+        a, name, unused, x = scope.phantoms[-1], *map(self.fresh, "xux")
+        identity = Clos(UNLIFTED, Lambda(x, a, Var(x)))
+
+        def mentioning(term: Term) -> Term:
+            return Let(unused, ClosureType(UNLIFTED, PrimArrow(a, a)), identity, term)
+
+        inner = self.choices.pick([scope, Scope()])
+        its, bound = UNBOXED_INT, mentioning(self.term(UNBOXED_INT, inner, size // 3))
+        if self.choices.chance(0.5):
+            its = ClosureType(UNLIFTED, PrimArrow(BOXED_INT, its))
+            bound = Clos(UNLIFTED, Lambda(self.fresh("x"), BOXED_INT, bound))
+        return Let(name, its, bound, self.term(type, scope.plus(name, its), size // 2))
 
     def use_variable(self, type: Type, scope: Scope, size: int) -> Term | None:
         """A variable, applied to as many arguments as it takes to have this type."""

@@ -43,6 +43,8 @@ class Scope:
     types: tuple[Type, ...] = ()
     """The type variables that have a known representation and a term variable."""
     levities: tuple[Levity, ...] = ()
+    phantoms: tuple[Type, ...] = ()
+    """Type variables of kind `*`, of which there may be no value."""
 
     def plus(self, name: str, type: Type) -> "Scope":
         types = (*self.types, type) if isinstance(type, TypeVar) else self.types
