@@ -3,7 +3,8 @@
 import re
 
 import pytest
-from lamella.dialects import alpha_equivalent, find_dialect, load
+from lamella.dialects import Program, alpha_equivalent, find_dialect, load, walk
+from lamella.dialects.fir import LetRec
 from lamella.passes import compile, find_pass, run
 
 WORDS = {"Z": "integer", "add": "addInteger", "div": "divideInteger", "less": "lessThanInteger"}
@@ -119,3 +120,15 @@ def test_fusion_and_direct_style_each_save_steps(examples):
         assert outcome.value == run(program, [20], passes=[]).value
         steps.append(outcome.steps)
     assert steps[0] > steps[1] > steps[2]
+
+
+@pytest.mark.parametrize("name", ["peel", "unroll"])
+def test_one_node_may_be_a_call_both_inside_a_group_and_outside(name):
+    apart = parsed(name, LOOP.format("f n", "f n"))
+    (group,) = walk(apart.root, LetRec)
+
+    def shared(node):
+        return group.body if node == group.body else node.map(shared)
+
+    output = find_pass(name)(Program(apart.dialect, shared(apart.root)))
+    assert alpha_equivalent(output.root, find_pass(name)(apart).root)

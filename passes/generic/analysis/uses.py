@@ -41,9 +41,10 @@ class Uses:
         else:
             once = [role.body(node)] if isinstance(role, Declaration) else self._order(node)
             self._depths.update(dict.fromkeys(term_names(node), depth + (not once)))
-            run_once = set(map(id, once))
+            run_once = Counter(map(id, once))  # one node may stand in several places
             for child in node.subterms():
-                self._visit(child, depth + (id(child) not in run_once))
+                run_once[id(child)] -= 1
+                self._visit(child, depth + (run_once[id(child)] < 0))
 
     def _enter(self, names: Iterable[str], body: Node, depth: int) -> None:
         self._depths.update(dict.fromkeys(names, depth))
