@@ -132,3 +132,9 @@ def test_one_node_may_be_a_call_both_inside_a_group_and_outside(name):
 
     output = find_pass(name)(Program(apart.dialect, shared(apart.root)))
     assert alpha_equivalent(output.root, find_pass(name)(apart).root)
+
+
+@pytest.mark.parametrize("unused", ["x", "s", "other"])
+def test_fusion_does_not_depend_on_the_name_of_a_binding_that_is_not_strict(unused):
+    before = parsed("fuse", f"let ~{unused} : Z = div 1 n in {REWRITES['fuse'][0]}")
+    assert find_pass("fuse")(before) is not before

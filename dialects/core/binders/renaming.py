@@ -157,6 +157,8 @@ class Freshening(Renaming):
     def __init__(self, supply: Supply) -> None:
         super().__init__()
         self.supply = supply
+        self.old_names: tuple[dict[str, str], dict[str, str]] = ({}, {})
+        """For terms and for types: what each new name was."""
 
     def choose(self, binders: list[Binder], node: Node) -> list[str]:
         if isinstance(node, TypeLevel):
@@ -167,6 +169,7 @@ class Freshening(Renaming):
             names.append(new)
             if new is not old:
                 self.introduced[namespace].add(new)
+                self.old_names[namespace][new] = old
         return names
 
 

@@ -39,6 +39,7 @@ from .policies import PolicyOption
 from .properties import Property, checked_properties
 from .rewrite import Rewrite, finish_rewrite, start_rewrite
 from .rules import Rule, Rules, When
+from .services import noting_copies
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 DialectLike: TypeAlias = Dialect | str | ModuleType
@@ -191,7 +192,7 @@ class Pass:
         rewrite = start_rewrite(self.rules, self.traverse, program, settings, is_lowering)
         start = self.rules.start
         has_policy = settings.get("policy") and isinstance(self.options["policy"], PolicyOption)
-        with deciding(self.name, rewrite) if has_policy else nullcontext():
+        with noting_copies(), deciding(self.name, rewrite) if has_policy else nullcontext():
             root = start(program.root, rewrite) if start else rewrite(program.root)
         if not isinstance(root, Node):
             raise DeclarationError(f"it returned {type(root).__name__}, not a node")

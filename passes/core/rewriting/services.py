@@ -1,14 +1,34 @@
 """What a `rewrite` does for a rule besides traversing: names, copies, types and errors."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Generator, Iterable
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 from inspect import signature
 from typing import Any
 
-from ....dialects.core import InputError, Node, Program, Type, freshen
+from ....dialects.core import InputError, Node, Program, Type
 from ....dialects.core.binders.names import Supply
+from ....dialects.core.binders.renaming import Freshening
 from ....dialects.core.forms.node import TERMS, TYPES, N
 from .retyping import Retyping
+
+_originals = ContextVar[dict[str, str]]("originals")
+
+
+@contextmanager
+def noting_copies() -> Generator[None]:
+    """Surrounds one run of a pass. Analyses belong to a program, so they cannot ask the run."""
+    token = _originals.set({})
+    try:
+        yield
+    finally:
+        _originals.reset(token)
+
+
+def original_of(name: str) -> str:
+    """The variable that this one is a copy of, in the run at hand; otherwise itself."""
+    return _originals.get({}).get(name, name)
 
 
 class Refusal(InputError):
@@ -47,7 +67,10 @@ class Services:
         return self.supply.claim(TYPES, name)
 
     def copy(self, node: N) -> N:
-        self._retyping.copies.append(copied := freshen(node, self.supply))
+        freshening, originals = Freshening(self.supply), _originals.get({})
+        self._retyping.copies.append(copied := freshening.visit(node))
+        for new, old in freshening.old_names[TERMS].items():
+            originals[new] = originals.get(old, old)
         return copied
 
     def type_of(self, node: Node) -> Any:

@@ -1,7 +1,8 @@
 """What evaluating a term may do, and in which order it evaluates its parts.
 
-Note "New variables". A term may mention a variable that the program does not bind. That is taken
-to hold a value, unless it may be a copy of one that does not.
+Note "New variables". A term may mention a variable that the program does not bind. A copy of a
+variable is like its original. Any other is taken to hold a value, unless it is named after one that
+does not.
 """
 
 from collections.abc import Callable
@@ -14,6 +15,7 @@ from ....dialects.core.forms.node import TERMS
 from ....dialects.core.role import answer
 from ....dialects.core.text.tokens import without_unique
 from ....dialects.roles import Effect, Role
+from ...core.rewriting.services import original_of
 from .variables import arities, definitions, is_function, suspended
 
 VALUE, PURE, ANY = Effect.VALUE, Effect.PURE, Effect.ANY
@@ -83,6 +85,8 @@ class Effects:
         """Whether a mention of a variable may evaluate something: see "New variables"."""
         if not self._suspended or name in self._bound:
             return name in self._suspended
+        if (original := original_of(name)) in self._bound:
+            return original in self._suspended
         return without_unique(name) in self._suspended_stems
 
     @cached_property
@@ -138,7 +142,8 @@ class Effects:
             found = Summary(VALUE, self.program.analysis(arities).get(variable.name, 0))
         else:
             found = Summary(VALUE, *self._summary(bound)[1:])
-        self._of_names[variable.name] = found
+        if variable.name in self._bound:  # another run may give a new name to another variable
+            self._of_names[variable.name] = found
         return found
 
     def _declaration(self, term: Node, role: roles.Declaration) -> Summary:
