@@ -4,7 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 from ...core import Term, Type
-from ...fomega import Apply, IFix, Lambda, Unwrap, Var, Wrap
+from ...fomega import Apply, IFix, Lambda, TypeVar, Unwrap, Var, Wrap
 from ...fomega_plus import Arm, Construct, Function, Recursive
 from ..kinds import Passing, normalise
 from ..syntax import App, Box, Builtin, Case, Clos, LazyBuiltin, Let, Literal, Primop
@@ -94,6 +94,8 @@ class Generator(TermGenerator):
             return None
         closure = ClosureType(self.levity(scope), self.polymorphic(scope, 0))
         its = normalise(closure if self.choices.chance(0.4) else self.data(scope))
+        if isinstance(its, TypeVar):
+            return None
         return self.observe(
             self.introduce(its, scope, size // 2, self.operand), its, scope, size // 3
         )
