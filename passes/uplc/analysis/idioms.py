@@ -5,7 +5,7 @@ knot s. b          (\t -> t t) (\s -> b), in which `s s` is the whole term again
 """
 
 from collections.abc import Iterable
-from typing import NamedTuple, TypeAlias, cast
+from typing import Any, NamedTuple, TypeAlias
 
 from ....dialects.constants import BUILTINS
 from ....dialects.core import Term
@@ -83,7 +83,8 @@ def as_knot(term: Term) -> Lambda | None:
 
 def parts_of(term: Term) -> tuple[Term, ...]:
     """The children, which in UPLC are all terms."""
-    return cast("tuple[Term, ...]", term.children())
+    parts: Any = term.children()
+    return parts
 
 
 def unwind(term: Term) -> tuple[Term, list[Frame]]:

@@ -84,12 +84,18 @@ class Usage(Uses):
             calls = self.counts.runs(term, 0, calls)
         if type(term) is Lambda:
             self.uses[term.name], self.runs_under[term.name] = [], calls
-            self.add(term.body, calls, calls)
+            while type(inner := term.body) is Lambda and not self.counts:
+                self.uses[inner.name], self.runs_under[inner.name] = [], calls
+                self.runs_at[id(inner)], term = calls, inner
+            self.add(inner, calls, calls)
         elif type(term) is Delay:
             self.add(term.body, calls, calls)
         elif type(term) is Case:
             self.add(term.scrutinee, runs, runs)
             self.add_fields(term.branches, term.scrutinee)
+            if len(term.branches) == 1:
+                self.add(term.branches[0], runs, runs)
+                return
             for n, share in enumerate(self._shares(term.branches)):
                 taken = self.counts.runs(term, n, runs * share) if self.counts else runs * share
                 self.add(term.branches[n], taken, taken)
