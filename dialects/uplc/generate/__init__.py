@@ -24,7 +24,12 @@ def generate(choices: Choices, size: int = 30, target: Target | None = None) -> 
         CheckGenerator(choices, target),
         choices.chance(0.12 if choices.aims else 0.04),
     )
-    body = wide(generator, ()) if is_wide else generator.term(Use.INTEGER, (), size)
+    if is_wide:
+        body = wide(generator, ())
+    elif choices.chance(0.25):  # any one idiom alone, so that no other failure hides its own
+        body = choices.pick(generator.ways(Use.INTEGER))[1](Use.INTEGER, (), size // 8)
+    else:
+        body = generator.term(Use.INTEGER, (), size)
     script = with_shadowing(Script(target.newest_minor, body), choices)
     settings = {"language": target.language, "protocol": target.protocol}
     return Program(

@@ -23,18 +23,20 @@ class CheckGenerator(IdiomGenerator):
         if wanted is not Use.INTEGER:
             return super().ways(wanted)
         ways = [*super().ways(wanted), (2, self._one_constructor), (2, self._projections)]
-        ways += [(1 if self.target.cases_constants else 8, self._tags)]
+        ways += [(3 if self.target.cases_constants else 8, self._tags)]
         return ways + [(1, self._tuple)] * self.target.has_sums
 
     def _tags(self, wanted: Wanted, scope: Scope, size: int) -> Term:
-        """Tests of one tag, some of which have the same arm."""
+        """Tests of one tag, some of which have the same arm or the same number."""
         choices, tag = self.choices, self.fresh("tag")
         body, arm = self._failure(), self.term(wanted, scope, size // 2)
         indices = choices.shuffled(range(4))[: choices.between(1, 3)]
-        for index in indices:
+        is_case = self.target.cases_constants and choices.chance(0.6)
+        for index in choices.shuffled([*indices, *indices[:1] * choices.chance(0.3)]):
             arm = arm if choices.chance(0.4) else choices.pick([*[number(index + 10)] * 2, Error()])
-            body = if_else(call_builtin("equalsInteger", number(index), Var(tag)), arm, body)
-        return let(tag, number(choices.pick(indices) + choices.pick((-1, 0, 1, 1))), body)
+            test = call_builtin("equalsInteger", number(index), Var(tag))
+            body = Case(test, (body, arm)) if is_case else if_else(test, arm, body)
+        return let(tag, number(choices.pick(indices) + choices.pick((-1, 0, 0, 1, 1))), body)
 
     def _one_constructor(self, wanted: Wanted, scope: Scope, size: int) -> Term:
         choices, (d, p, t, fs) = self.choices, map(self.fresh, ("d", "p", "tag", "fs"))
@@ -70,8 +72,8 @@ class CheckGenerator(IdiomGenerator):
         if choices.chance(0.5):
             arms = choices.shuffled([Delay(body), Delay(number(1))])
             body = Force(call_builtin("chooseList", Var(lists[0]), *arms))
-        for name in lists:
-            body = let(name, Constant(list_of(INTEGER), ConsList.of([5] * choices.below(2))), body)
+        for name, length in zip(lists, choices.pick(((0, 1), (1, 0), (0, 1), (1, 1))), strict=True):
+            body = let(name, Constant(list_of(INTEGER), ConsList.of([5] * length)), body)
         return body
 
     def _tuple(self, wanted: Wanted, scope: Scope, size: int) -> Term:

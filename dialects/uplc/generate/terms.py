@@ -154,6 +154,8 @@ class Generator:
 
     def _conditional(self, wanted: Wanted, scope: Scope, size: int) -> Term:
         test, no, yes = self.terms([Use.BOOL, wanted, wanted], scope, size + 2)
+        if self.choices.chance(0.05):  # `case` would take it, and `ifThenElse` must not
+            test = Constant(INTEGER, self.choices.below(2))
         lazily = call_builtin("ifThenElse", test, Delay(yes), Delay(no))
         if not self.target.cases_constants:
             eagerly = call_builtin("ifThenElse", test, yes, no)
