@@ -83,11 +83,13 @@ class Scoping:
     def function(self, node: Any) -> Any:
         inside: _Inside | None = node._scope
         if inside is not None and self._fits(inside):
-            taken, taken_types = self.supply.taken
-            taken.update(zip(inside.bound, count(len(taken))))
-            if inside.bound_types:
+            taken = self.taken
+            for name in inside.bound:
+                taken[name] = len(taken)
+            if inside.bound_types or inside.shared:
+                taken_types = self.supply.taken[TYPES]
                 taken_types.update(zip(inside.bound_types, count(len(taken_types))))
-            self.parameters += inside.shared.values()
+                self.parameters += inside.shared.values()
             self.uses += inside.uses
             return node
         if not SMALLEST_REUSED <= node.size <= self._largest_noted:

@@ -19,7 +19,7 @@ from ...constants import ConstantType
 from ..binders.free import free_type_variables, free_variables
 from ..binders.renaming import alpha_equivalent
 from ..errors import InputError
-from ..forms.node import N, Node, recall, remember
+from ..forms.node import N, Node, remember
 from ..forms.visitor import Visitor
 
 SMALLEST_REUSED, LARGEST_REUSED = 8, 4096
@@ -48,13 +48,16 @@ class _Checked(NamedTuple):
     type: Any
     nodes: list[Node]
     types: list[Any]
-    variables: list[tuple[str, Any]]
-    kinds: list[tuple[str, Any]]
+    variables: dict[str, Any]
+    kinds: dict[str, Any]
 
 
-def _added(table: dict[str, Any], earlier_length: int) -> list[tuple[str, Any]]:
+_NOTHING: dict[str, Any] = {}
+
+
+def _added(table: dict[str, Any], earlier_length: int) -> dict[str, Any]:
     count = len(table) - earlier_length
-    return list(islice(reversed(table.items()), count)) if count else []
+    return dict(islice(reversed(table.items()), count)) if count else _NOTHING
 
 
 class Checker(Visitor):
@@ -170,18 +173,19 @@ class Checker(Visitor):
 
     @staticmethod
     def _reusing(case: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
-        def check(self: Checker, node: Node) -> Any:
-            checked: _Checked | None = recall(node, "_checked")
+        def check(self: Checker, node: Any) -> Any:
+            checked: _Checked | None = node._checked
             is_noted = SMALLEST_REUSED <= node.size <= self._largest_noted
             if checked is None and not is_noted:
                 return case(self, node)
             assumptions = self.assumptions(node)
             if checked and checked.checker is self.checks_as and checked.assumptions == assumptions:
-                self._nodes += checked.nodes
-                self._found += checked.types
-                self.variables.update(checked.variables)
-                self.kinds.update(checked.kinds)
-                return checked.type
+                _, _, found, nodes, types, bound, bound_types = checked
+                self._nodes += nodes
+                self._found += types
+                self.variables |= bound
+                self.kinds |= bound_types
+                return found
             if not is_noted:
                 return case(self, node)
             start, variables, kinds = len(self._nodes), len(self.variables), len(self.kinds)
@@ -189,10 +193,9 @@ class Checker(Visitor):
             found = case(self, node)
             self._largest_noted = outer
             inside = self._nodes[start:], self._found[start:]
-            bound = _added(self.variables, variables), _added(self.kinds, kinds)
-            remember(
-                node, "_checked", _Checked(self.checks_as, assumptions, found, *inside, *bound)
-            )
+            added = _added(self.variables, variables), _added(self.kinds, kinds)
+            note = _Checked(self.checks_as, assumptions, found, *inside, *added)
+            remember(node, "_checked", note)
             return found
 
         return check

@@ -29,8 +29,9 @@ def _is_present(section: Section) -> str:
     return " or ".join(f"node.{hole.field}" for hole in holes(section.parts)) or "False"
 
 
-def _plain(value: object) -> str:
-    return str(value.value if isinstance(value, Enum) else value)
+def _plain(field: Field, value: str) -> str:
+    """An enum's `value` is a slow property."""
+    return f"str({value}._value_)" if issubclass(field.holds, Enum) else f"str({value})"
 
 
 def _is_name(field: Field) -> bool:
@@ -38,7 +39,7 @@ def _is_name(field: Field) -> bool:
 
 
 def _compiled(parameters: str, lines: list[str]) -> Callable[[Any, Any], Any]:
-    scope: dict[str, Any] = {"plain": _plain}
+    scope: dict[str, Any] = {}
     exec("\n    ".join([f"def write({parameters}):", *lines]), scope)
     return scope["write"]
 
@@ -75,7 +76,7 @@ def _literal(text: str) -> str:
 def _statement(field: Field, value: str, level: int) -> str:
     if field.is_child:
         return f"printer.child({value}, {level})"
-    return f"printer.name({value})" if _is_name(field) else f"printer.text(plain({value}))"
+    return f"printer.name({value})" if _is_name(field) else f"printer.text({_plain(field, value)})"
 
 
 @cache
@@ -107,7 +108,7 @@ def _piece(field: Field, value: str, level: int) -> str:
     if field.is_child:
         is_variable = f"{value}.__class__ in line.variables"
         return f"(line.names[{value}.name] if {is_variable} else line.of({value}, {level}))"
-    return f"line.names[{value}]" if _is_name(field) else f"plain({value})"
+    return f"line.names[{value}]" if _is_name(field) else _plain(field, value)
 
 
 def _is_bare_name(form: type[Node]) -> bool:

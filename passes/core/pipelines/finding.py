@@ -12,7 +12,7 @@ from ..registry import find_pass
 from ..rewriting.declare import Pass
 from .document import DEFAULT
 from .files import PipelineFile, built_in
-from .pipeline import Entry, Pipeline, Repeat, Step
+from .pipeline import Entry, Pipeline, Step
 from .swapping import Place, Swaps, without_swaps
 
 PassLike: TypeAlias = str | Pass | Entry
@@ -43,7 +43,7 @@ def find_pipeline(
 
 def _found(wanted: str | Path | Pipeline, place: Place) -> Pipeline:
     if isinstance(wanted, Pipeline):
-        entries = _swapped(wanted.entries, place)
+        entries = place.swapped_in(wanted.entries)
         return wanted if entries == wanted.entries else Pipeline(wanted.name, entries)
     if isinstance(wanted, str) and wanted in built_in().names():
         return built_in().pipeline(wanted, place)
@@ -55,17 +55,6 @@ def _found(wanted: str | Path | Pipeline, place: Place) -> Pipeline:
     only = file.names()[0] if len(file.names()) == 1 else DEFAULT
     chosen = file.pipeline(named[2] if named and named[2] else only, place)
     return Pipeline(str(wanted), chosen.entries)
-
-
-def _swapped(entries: Iterable[Entry], place: Place) -> tuple[Entry, ...]:
-    kept: list[Entry] = []
-    for entry in entries:
-        if isinstance(entry, Step):
-            swapped = place.swapped(entry.name, entry)
-            kept += [entry] if swapped is None else swapped
-        elif inner := _swapped(entry.entries, place):
-            kept.append(Repeat(inner, entry.cap))
-    return tuple(kept)
 
 
 def listed(items: Iterable[PassLike]) -> tuple[Entry, ...]:

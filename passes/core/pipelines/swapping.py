@@ -1,13 +1,13 @@
 """Swapping passes and groups, wherever they stand in a pipeline."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from ....dialects.core.errors import suggestion
 from ..renamed import current_name
-from .pipeline import Entry, Step
+from .pipeline import Entry, Repeat, Step
 
 _WITH = re.compile(r"(?:^| )with (?=[^\s=]+=)")
 
@@ -52,8 +52,22 @@ class Place(NamedTuple):
         return self._replace(within=(*self.within, group))
 
     def swapped(self, name: str, old: Step | None = None) -> tuple[Entry, ...] | None:
+        """What stands in for a pass or a group; the swaps further out apply to that in turn."""
         taken = [swaps.take(name, old) for swaps in self.swaps]
-        return next((entries for entries in taken if entries is not None), None)
+        for depth, entries in enumerate(taken):
+            if entries is not None:
+                return self._replace(swaps=self.swaps[:depth]).swapped_in(entries)
+        return None
+
+    def swapped_in(self, entries: Iterable[Entry]) -> tuple[Entry, ...]:
+        kept: list[Entry] = []
+        for entry in entries:
+            if isinstance(entry, Step):
+                swapped = self.swapped(entry.name, entry)
+                kept += [entry] if swapped is None else swapped
+            elif inner := self.swapped_in(entry.entries):
+                kept.append(Repeat(inner, entry.cap))
+        return tuple(kept)
 
 
 def with_swaps(pipeline: str | None, swaps: Sequence[str]) -> str | None:

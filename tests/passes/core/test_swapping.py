@@ -59,3 +59,9 @@ def test_a_group_with_a_name_of_ours_says_how_to_use_it():
         assert "contify" in names(parse_pipeline('passes = [{ pipeline = "default" }]' + groups))
     used = parse_pipeline('replace = { optimise_lkq = "optimise_lkq" }' + groups)
     assert "contify" not in names(used)
+
+
+def test_a_swap_reaches_what_a_file_has_swapped_in(tmp_path):
+    file = tmp_path / "mine.toml"
+    file.write_text('passes = ["cancel_unwrap"]\nreplace = { cancel_unwrap = "beta" }')
+    assert [step.name for step in find_pipeline(file, {"beta": "inline"}).steps()] == ["inline"]
