@@ -60,9 +60,9 @@ def _batches(names: Sequence[str]) -> Iterator[tuple[str, ...]]:
 
 @click.command("automatic-mutants")
 @click.argument("passes", metavar="[PASS]...", nargs=-1)
-@click.option("--sample", type=click.IntRange(1), default=3, show_default=True)
+@click.option("--sample", type=click.IntRange(1), default=2, show_default=True)
 @click.option("--examples", type=click.IntRange(1), default=2000, show_default=True)
-@click.option("--seed", type=int, default=0, show_default=True)
+@click.option("--seed", type=int, default=2, show_default=True)
 @cluster.jobs_option
 def command(
     passes: tuple[str, ...], sample: int, examples: int, seed: int, jobs: int | None

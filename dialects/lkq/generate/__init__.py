@@ -9,14 +9,20 @@ from ...core.generate.names import with_shadowing
 from .. import lkq
 from ..syntax import Main, Parameter
 from ..types import INTEGER_TYPE
+from .builtins import builtin_call
 from .terms import Block, Generator, continuation
 from .wide import wide
 
 
 def generate(choices: Choices, size: int = 30) -> Program:
     generator, block = Generator(choices), Block([], [continuation("k", [INTEGER_TYPE])], [], [])
-    is_wide = choices.chance(0.15 if choices.aims else 0.05)
-    body = wide(generator, block) if is_wide else generator.serious(block, size)
+    share = 0.15 if choices.aims else 0.05
+    if choices.chance(share):
+        body = wide(generator, block)
+    elif choices.chance(share):
+        body = builtin_call(generator, block)
+    else:
+        body = generator.serious(block, size)
     return Program(lkq, with_shadowing(Main(Parameter("k", INTEGER_TYPE), body), choices))
 
 

@@ -158,8 +158,14 @@ class Generator:
         if names and choices.chance(0.8):
             name = choices.pick(names)
             name = name if BUILTINS[name].total else choices.pick([*names, name])
+            aimed = [each for each in choices.aims.strings if each in names]
+            name = choices.pick(aimed) if aimed and choices.chance(0.5) else name
             types = [INT if unboxed and it == INTEGER else it for it in _SIGNATURES[name][:-1]]
             call = partial(s.Primop if unboxed else s.Builtin, name)
+            if len(types) == 2 and types[0] == types[1] and choices.chance(0.15):
+                x, zero = Var(self.name()), types[0] is INT and choices.chance(0.3)
+                bound = s.Int(0) if zero else self.expression(types[0], scope.off_the_tail(), size)
+                return s.Let(x.name, _rep(types[0]), bound, call((x, x)))
             return self.with_atoms(types, scope, size, call, forced=True)
         if choices.chance(0.03):
             return s.Error(s.Int(0))
