@@ -41,12 +41,17 @@ def as_a_guest(is_users: bool, is_loading: bool = False) -> Generator[None]:
 @contextmanager
 def _catchable_exit() -> Generator[None]:
     """A child that the code forks still ends at once."""
-    at_once, process = vars(os)["_exit"], os.getpid()
-    vars(os)["_exit"] = lambda status: (sys.exit if os.getpid() == process else at_once)(status)
+    module: Any = os
+    at_once, process = module._exit, os.getpid()
+
+    def exit(status: int) -> None:
+        (sys.exit if os.getpid() == process else at_once)(status)
+
+    module._exit = exit
     try:
         yield
     finally:
-        vars(os)["_exit"] = at_once
+        module._exit = at_once
 
 
 @cache

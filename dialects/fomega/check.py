@@ -42,7 +42,7 @@ def type_of_builtin(name: str) -> Type:
 
 def case_fields(scrutinee: Type, branch_count: int) -> list[list[Type]] | None:
     """The fields of each case of a builtin type; None if `case` cannot take it apart."""
-    head, arguments = type_spine(scrutinee)
+    head, arguments = type_spine(scrutinee) if scrutinee.size > 1 else (scrutinee, [])
     match head.name if isinstance(head, BuiltinType) else None:
         case "bool":
             return [[], []]

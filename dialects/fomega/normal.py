@@ -18,7 +18,8 @@ INSTANCES_KEPT = 2**14
 
 
 def normalise(type: N) -> N:
-    return recall(type, "_normal") or _Normaliser().normal(type)
+    known: Any = type
+    return known._normal or _Normaliser().normal(type)
 
 
 def same_type(one: TypeLevel, other: TypeLevel) -> bool:

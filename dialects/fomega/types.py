@@ -117,6 +117,8 @@ def type_spine(type: Type) -> tuple[Type, list[Type]]:
 
 @cache
 def type_of_constant(type: ConstantType) -> Type:
+    if not type.arguments:
+        return BuiltinType(type.name)
     return type_apply(BuiltinType(type.name), [type_of_constant(part) for part in type.arguments])
 
 

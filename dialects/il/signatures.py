@@ -61,6 +61,8 @@ def scrutinee_name(type: Type) -> str | None:
 
 def switch_fields(scrutinee: Type, arm_count: int) -> list[list[Type]] | None:
     """The fields of each case of a builtin type; None if `switch` cannot take it apart."""
+    if isinstance(scrutinee, Base):
+        return case_fields(BuiltinType(scrutinee.name), arm_count)
     name, arguments = scrutinee_name(scrutinee), type_spine(scrutinee)[1]
     if name == "list":
         return [[arguments[0], scrutinee], []]

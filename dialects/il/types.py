@@ -207,5 +207,7 @@ def prim_arrows(domains: Sequence[Type], result: Type) -> Type:
 
 @cache
 def type_of_constant(type: ConstantType, levity: Levity = UNLIFTED) -> Type:
+    if not type.arguments:
+        return Base(type.name, levity)
     parts = [type_of_constant(part, levity) for part in type.arguments]
     return type_apply(Base(type.name, levity), parts)

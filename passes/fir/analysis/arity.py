@@ -54,5 +54,7 @@ def with_spine(call: Term, head: Term, arguments: Sequence[Argument]) -> Term:
     for _ in arguments[1:]:
         applications.append(applications[-1].function)
     for argument in arguments:
-        head = applications.pop().set(function=head, argument=argument)
+        old = applications.pop()
+        is_same = old.function is head and old.argument is argument
+        head = old if is_same else old.set(function=head, argument=argument)
     return head

@@ -36,6 +36,8 @@ class Datatypes:
         term = uncoerced(term)
         if isinstance(term, Construct):
             return Construction(term.tag, term.fields)
+        if not self.constructors:
+            return None
         head, count = short_head(term, self.longest_call)
         if not isinstance(head, Var) or head.name not in self.constructors:
             return None

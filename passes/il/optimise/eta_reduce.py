@@ -10,8 +10,10 @@ from ....dialects.il import (
     App,
     Clos,
     Function,
+    Lambda,
     Let,
     Passing,
+    TypeAbs,
     Var,
     binders,
     erased,
@@ -40,8 +42,8 @@ def can_replace(variable: Term, term: Term, rewrite: Rewrite) -> bool:
 
 @eta_reduce.rule(Let)
 def primitive_function(let: Let, rewrite: Rewrite) -> Term | None:
-    head = callee(let.bound)
-    if head is None or head is let.bound or not can_replace(head, let.bound, rewrite):
+    head = callee(let.bound) if isinstance(let.bound, (Lambda, TypeAbs)) else None
+    if head is None or not can_replace(head, let.bound, rewrite):
         return None
     rewrite.replace(let.name, rewrite(head))
     return rewrite(let.body)

@@ -1,9 +1,9 @@
 """How each variable of a program of IL is used."""
 
 from collections import defaultdict
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from ....dialects.core import Node, Program
+from ....dialects.core import Program
 from ....dialects.il import App, Apply, Instantiate, Let, Var
 
 
@@ -25,21 +25,22 @@ def uses(program: Program) -> defaultdict[str, list[Use]]:
     return found
 
 
-def _visit(node: Node, use: Use, found: defaultdict[str, list[Use]]) -> None:
-    if isinstance(node, Var):
+def _visit(node: Any, use: Use, found: defaultdict[str, list[Use]]) -> None:
+    form = node.__class__
+    if form is Var:
         found[node.name].append(use)
-    elif isinstance(node, Let):
+    elif form is Let:
         _visit(node.body, Use(depth=use.depth) if use.depth else _PLAIN, found)
         depth = call_depth(found[node.name])
         _visit(node.bound, Use(depth=depth) if depth else _PLAIN, found)
-    elif isinstance(node, App):
+    elif form is App:
         _visit(node.closure, Use(0, isinstance(node.closure, Var), use.depth + 1), found)
-    elif isinstance(node, Apply):
+    elif form is Apply:
         _visit(node.function, Use(use.arguments + 1, True, use.depth), found)
         _visit(node.argument, _PLAIN, found)
-    elif isinstance(node, Instantiate):
+    elif form is Instantiate:
         _visit(node.function, Use(use.arguments + 1, use.is_called, use.depth), found)
-    else:
+    elif node.size > 1:
         for child in node.subterms():
             _visit(child, _PLAIN, found)
 

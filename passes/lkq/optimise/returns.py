@@ -6,7 +6,7 @@ from typing import Any
 
 from ....dialects.core import Program, free_type_variables
 from ....dialects.fomega import same_type
-from ....dialects.lkq import Call, Function, Functions, Joins, Serious, Var
+from ....dialects.lkq import Call, Function, Functions, Joins, Main, Serious, Var
 
 
 @dataclass(slots=True, eq=False)
@@ -38,16 +38,17 @@ class Returns:
                 self.functions.update([function.name for function in group.node.definitions])
 
     def _visit(self, node: Any) -> None:
-        if isinstance(node, Var):
+        form = node.__class__
+        if form is Var:
             if node.name in self._groups:
                 self._groups[node.name].is_refused = True
-        elif isinstance(node, Call):
+        elif form is Call:
             self._call(node)
-        elif isinstance(node, (Functions, Joins)):
+        elif form is Functions or form is Joins:
             self._definitions(node)
-        else:
-            if exit := getattr(node, "exit", None):
-                self._scopes[exit.name] = (len(self._scopes), node.body)
+        elif node.size > 1:
+            if form is Function or form is Main:
+                self._scopes[node.exit.name] = (len(self._scopes), node.body)
             for child in node.subterms():
                 self._visit(child)
 
