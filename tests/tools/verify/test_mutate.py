@@ -6,7 +6,7 @@ from lamella.tools.verify.examples import Examples
 
 
 def mutants(dialect, **options):
-    for index in range(4):
+    for index in range(8):
         program = Examples(0, index).of(find_dialect(dialect), (10,)).program
         for each in Mutator(program, Choices.seeded(index), **options).mutants(10):
             assert each.program.written != program.root
