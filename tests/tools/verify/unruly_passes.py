@@ -29,7 +29,7 @@ def never_stop():
 
 
 exits = doing(lambda: sys.exit(0))
-vanishes = doing(lambda: os._exit(0))
+vanishes = doing(lambda: ctypes.CDLL(None)._exit(0))
 prints = doing(lambda: (print("debug"), os.write(1, b"debug\n")))
 crashes = doing(lambda: (faulthandler.disable(), ctypes.string_at(0)))
 sleeps = doing(lambda: time.sleep(1e6))
