@@ -5,7 +5,7 @@ from contextlib import suppress
 from typing import Any
 
 from ...dialects.constants import has_type
-from ...dialects.core import Argument, Environment, InputError, Node, Program, Term, Type
+from ...dialects.core import Argument, Environment, Node, Program, Term, Type
 from ...dialects.core.generate.choices import Choices
 from ...dialects.fomega import Constant, FomegaEvaluator, apply, as_constant_type
 from ...dialects.fomega.generate.scope import Scope
@@ -46,7 +46,7 @@ class Values:
             return value
 
         evaluator.evaluate = recording
-        with suppress(InputError):
+        with suppress(Exception):  # under an unsound checker, a program may get stuck in any way
             evaluator.run(program, arguments)
 
     def of(self, node: Node, type: Type) -> list[Term]:

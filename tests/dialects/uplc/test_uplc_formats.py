@@ -51,6 +51,9 @@ def test_the_bytes_are_those_of_another_implementation(package, tmp_path):
     older = [generate(Choices.seeded(seed), 20, Target("v2", 10)) for seed in range(9)]
     # It reads neither the escapes of Haskell nor huge integers.
     older = [each for each in older if "\\" not in each.text() and len(each.text()) < 30_000]
+    # It writes a `List` with its length, where Plutus leaves that open: see docs/outside.md.
+    older = [each for each in older if "List [" not in each.text()]
+    assert len(older) >= 5
     for program in [script(f"(constr 300 {builtins} {constants})"), *older]:
         save(program, file := tmp_path / "script.cbor")
         assert package.flatten(package.parse(program.text())) == file.read_bytes()

@@ -54,7 +54,7 @@ def test_choosing_a_pass_keeps_the_focus_and_a_fold_opens_alone(visit, subject):
     page = visit(subject, "#pipeline=default&pass=encode_lets")
     page.locator('[data-key="0 call_by_value"]').focus()
     page.keyboard.press("Enter")
-    expect(page.locator("h2")).to_have_text("call_by_value")
+    expect(page.locator("h2")).to_have_text("call_by_value(uncurry=True)")
     expect(page.locator(CHOSEN)).to_be_focused()
     page.keyboard.press("ArrowLeft")
     expect(page.locator("h2")).to_have_text("encode_lets")
