@@ -9,9 +9,10 @@ See "Scott shapes" in scott_shapes.py for why no work moves.
 from typing import Any
 
 from ...dialects import fomega, il
-from ...dialects.core import Term, Type, substitute
+from ...dialects.core import Term, Type
 from ...dialects.il import UNLIFTED, App, Clos, Lambda, TypeAbs, Var
 from ..core import Rewrite
+from ..il.wrappers import result_type
 from .operands import Operand, is_value, named
 from .scott_branches import Branch, as_branch, curried_type, written_out
 from .scott_shapes import ScottShapes, Shape, domains
@@ -77,7 +78,8 @@ def scott_match(
     closures = _are_closures(shape, rewrite)
     if all(closures) and pending and _is_delay(branches, pending[-1], rewrite):
         argument, _ = pending.pop()
-        result = _opened(il.normalise(result), argument)
+        closure: Any = il.normalise(result)
+        result = result_type(closure.body, [argument])
         branches = [branch.applied(argument) for branch in branches]
     pairs = zip(branches, closures, strict=True)
     arguments = [branch.closure() if is_closure else branch.body for branch, is_closure in pairs]
@@ -86,7 +88,7 @@ def scott_match(
 
 def _fields(type: il.ClosureType, shape: Shape, result: Type) -> list[list[Type]]:
     """The types of each branch's fields, from the translated type of the value."""
-    branches = _parameters(_opened(type, result), len(shape))
+    branches = _parameters(result_type(type.body, [result]), len(shape))
     pairs = zip(branches, shape, strict=True)
     return [_parameters(branch.body, count) if count else [] for branch, count in pairs]
 
@@ -97,13 +99,6 @@ def _parameters(type: Any, count: int) -> list[Any]:
         found.append(type.domain)
         type = type.codomain
     return found
-
-
-def _opened(closure: Any, argument: Term | Type) -> Type:
-    """What a closure of this type gives for one argument."""
-    code = closure.body
-    is_term = isinstance(argument, Term)
-    return code.codomain if is_term else substitute(code.body, {code.name: argument})
 
 
 def _is_delay(branches: list[Branch], operand: Operand, rewrite: Rewrite) -> bool:

@@ -10,25 +10,18 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from ...dialects.core import InputError, Program
+from ...dialects.core import Program
 from ...dialects.uplc import uplc
-from ..core import Option, Pass
-from ..core.rewriting.contract import Application
+from ..core import Pass
+from ..core.rewriting.contract import Application, TextOption
 from .analysis.counts import SETTING, read_expected
 
 
-class _Inputs(Option):
-    """Its value need not be among `values`."""
-
+class _Inputs(TextOption):
     __slots__ = ()
 
-    def check(self, value: object, what: str) -> None:
-        Option("", self.help).check(value, what)
-        try:
-            if value:
-                read_expected(value)
-        except InputError as error:
-            raise InputError(f"{what}: {error}") from None
+    def read(self, text: str) -> object:
+        return read_expected(text) if text else ()
 
 
 class _Expecting(Pass):

@@ -93,3 +93,19 @@ class Option:
             raise InputError(f"{what} cannot be negative")
         if isinstance(value, str) and self.values and value not in self.candidates:
             raise InputError(f"{what} must be one of {', '.join(self.candidates)}, not {value!r}")
+
+
+class TextOption(Option):
+    """Its value is any text that `read` accepts, and need not be among `values`."""
+
+    __slots__ = ()
+
+    def read(self, text: str) -> object:
+        raise NotImplementedError
+
+    def check(self, value: object, what: str) -> None:
+        Option("", self.help).check(value, what)
+        try:
+            self.read(str(value))
+        except InputError as error:
+            raise InputError(f"{what}: {error}") from None

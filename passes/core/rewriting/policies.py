@@ -10,7 +10,7 @@ from typing import TypeAlias
 from ....dialects.core import InputError
 from ....dialects.core.errors import unknown
 from ....dialects.core.user_code import load_module, member, split_reference
-from .contract import Option
+from .contract import Option, TextOption
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,18 +31,17 @@ Policy: TypeAlias = Callable[[Site], bool | None]
 """None leaves the decision to the pass."""
 
 
-class PolicyOption(Option):
-    """Its value is a policy or the text of one, and need not be among `values`."""
+class PolicyOption(TextOption):
+    """Its value is a policy, or the text of one."""
 
     __slots__ = ()
 
+    def read(self, text: str) -> object:
+        return read_policy(text)
+
     def check(self, value: object, what: str) -> None:
         if not callable(value):
-            Option("", self.help).check(value, what)
-            try:
-                read_policy(str(value))
-            except InputError as error:
-                raise InputError(f"{what}: {error}") from None
+            super().check(value, what)
 
 
 def policy_option(*values: str) -> Option:

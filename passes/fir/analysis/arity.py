@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any, TypeAlias
 
 from ....dialects.core import Kind, Term, Type
-from ....dialects.fir import Apply, Instantiate, Lambda, spine
+from ....dialects.fir import Apply, Instantiate, Lambda
 from ..dialects import Abstraction
 
 Parameter: TypeAlias = tuple[str, Type | Kind]
@@ -41,11 +41,6 @@ def short_head(term: Term, most: int) -> tuple[Term, int]:
             return term, 0
         head, count = head.function, count + 1
     return head, count
-
-
-def short_spine(term: Term, most: int) -> tuple[Term, list[Argument]]:
-    """Like `spine`, with the head of `short_head`."""
-    return spine(term) if short_head(term, most)[1] else (term, [])
 
 
 def with_spine(call: Term, head: Term, arguments: Sequence[Argument]) -> Term:

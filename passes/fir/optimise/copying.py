@@ -6,7 +6,7 @@ from ....dialects.core import Term
 from ....dialects.fir import Apply, spine
 from ...core import Rewrite
 from ...core.rewriting.deciding import decide
-from ...generic.analysis.sites import site_features
+from ...generic.analysis.sites import MOST_COPIED_FUNCTIONS, site_features
 from ..analysis.arity import arity, parameters
 from ..analysis.datatypes import uncoerced
 from ..analysis.known import Known
@@ -16,8 +16,6 @@ from ..analysis.size import Allowance
 from ..dialects import Abstraction, Application
 
 _CALL = 4  # about what a call grows by on the way down: such a copy is free, however many there are
-# A copy that gives a function is a piece of code of its own: each cell of a Scott literal would be.
-_MOST_COPIED_FUNCTIONS = 500
 
 
 class Copier:
@@ -60,7 +58,7 @@ class Copier:
         has_known = any(self._known.holds_function(call.argument) for call in taken)
         if len(taken) < arity(function) and not has_known:
             return False
-        is_common = self._occurrences.uses[name] > _MOST_COPIED_FUNCTIONS
+        is_common = self._occurrences.uses[name] > MOST_COPIED_FUNCTIONS
         if is_common and isinstance(uncoerced(parameters(function, len(taken))[1]), Abstraction):
             return False
         # Each argument saves its application and its abstraction, and a term also a variable.

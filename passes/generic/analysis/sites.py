@@ -5,6 +5,8 @@ from ....dialects.roles import Group
 from ...core import Rewrite
 from ...core.rewriting.policies import policy_option
 
+# A copy that gives a function is a piece of code of its own: each cell of a Scott literal would be.
+MOST_COPIED_FUNCTIONS = 500
 SITE_POLICY = policy_option("weights: default=1 loops=1", "weights: bias=-1 default=1 loops=0.1")
 """A search tries being bold inside loops, and doing nothing outside them."""
 LARGEST_COPY = 1000

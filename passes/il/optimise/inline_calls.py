@@ -21,10 +21,8 @@ from ....dialects.il import (
     typing_of,
 )
 from ...core import Option, Pass, Rewrite
+from ...generic.analysis.sites import MOST_COPIED_FUNCTIONS
 from .uses import uses
-
-# A copy that makes a closure is a piece of code of its own: each cell of a Scott literal would be.
-_MOST_COPIED_CLOSURES = 500
 
 inline_calls = Pass(
     il, options={"size": Option(10, "the largest function to copy, in nodes", (0, 10, 25, 60))}
@@ -45,7 +43,7 @@ def definition(let: Let, rewrite: Rewrite) -> Term | None:
         rewrite.notes[let.name] = lambda: rewrite(let.bound)
         return rewrite(let.body)
     bound = rewrite(let.bound)
-    is_common = len(found) > _MOST_COPIED_CLOSURES
+    is_common = len(found) > MOST_COPIED_FUNCTIONS
     if bound.size <= rewrite.options["size"] and not (is_common and _makes_closure(bound)):
         rewrite.notes[let.name] = lambda: rewrite.copy(bound)
     return let.set(bound=bound, body=rewrite(let.body))
